@@ -1,0 +1,3 @@
+using FatigueMonitor.Agent.Commands;
+
+return await CommandLine.RunAsync(args, Console.Out, Console.Error);
