@@ -1,0 +1,159 @@
+using System.Runtime.InteropServices;
+using FatigueMonitor.Settings;
+
+namespace FatigueMonitor.Agent.Simulation;
+
+/// <summary>
+/// The device's end of a Linux pseudo-terminal in raw mode. Another program opens <see cref="Path"/> as it would a serial port.
+/// No call blocks, and disposing it is unplugging the device.
+/// </summary>
+internal sealed partial class PseudoTerminal : IDisposable
+{
+    private const string Libc = "libc";
+    private const int ReadWrite = 0x2, NoControllingTerminal = 0x100, NonBlocking = 0x800, CloseOnExec = 0x80000;
+    private const int Interrupted = 4, NoPeer = 5, WouldBlock = 11;
+    private const short Writable = 0x4, HungUp = 0x10;
+
+    private readonly string _device;
+    private readonly string? _link;
+    private int _descriptor;
+
+    /// <param name="link">A symbolic link to make to the port, whose own name changes from run to run. It replaces an earlier link.</param>
+    public PseudoTerminal(string? link = null)
+    {
+        if (!OperatingSystem.IsLinux())
+        {
+            throw new InputException("Pseudo-terminals need Linux. Use a serial port, MQTT or a file.");
+        }
+
+        _descriptor = Check(OpenMaster(ReadWrite | NoControllingTerminal | NonBlocking | CloseOnExec));
+        try
+        {
+            _device = Prepare();
+            _link = link is null ? null : Link(link, _device);
+        }
+        catch
+        {
+            _ = Close(_descriptor);
+            throw;
+        }
+    }
+
+    /// <summary>The port to open: the link if there is one.</summary>
+    public string Path => _link ?? _device;
+
+    /// <summary>Whether any program has the port open.</summary>
+    public bool HasReader => (Poll() & HungUp) == 0;
+
+    /// <summary>Writes as much as the terminal has room for, and returns how much that was.</summary>
+    public int Write(ReadOnlySpan<byte> bytes) => Transferred(Write(_descriptor, bytes, bytes.Length));
+
+    /// <summary>Writes everything, waiting for the reader to make room.</summary>
+    public async Task WriteAllAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellation = default)
+    {
+        while (!(bytes = bytes[Write(bytes.Span)..]).IsEmpty)
+        {
+            await Task.Delay(2, cancellation);
+        }
+    }
+
+    /// <summary>Reads what the other end has sent, and returns its length, which may be 0.</summary>
+    public int Read(Span<byte> buffer) => Transferred(Read(_descriptor, buffer, buffer.Length));
+
+    public void Dispose()
+    {
+        if (Interlocked.Exchange(ref _descriptor, -1) is var descriptor and >= 0)
+        {
+            if (_link is not null && new FileInfo(_link).LinkTarget == _device)
+            {
+                File.Delete(_link);
+            }
+
+            _ = Close(descriptor);
+        }
+    }
+
+    private string Prepare()
+    {
+        // Larger than struct termios on any Linux; only libc looks inside.
+        Span<byte> buffer = stackalloc byte[256];
+        Check(Unlock(_descriptor));
+        Check(GetAttributes(_descriptor, buffer));
+        MakeRaw(buffer);
+        Check(SetAttributes(_descriptor, 0, buffer));
+        Check(-GetName(_descriptor, buffer, buffer.Length));
+        var device = System.Text.Encoding.UTF8.GetString(buffer[..buffer.IndexOf((byte)0)]);
+
+        // The kernel reports a hang-up only once the port has been opened and closed.
+        _ = Close(Check(Open(device, ReadWrite | NoControllingTerminal | CloseOnExec)));
+        return device;
+    }
+
+    private static string Link(string link, string device)
+    {
+        var file = new FileInfo(link);
+        if (file.LinkTarget is null && System.IO.Path.Exists(link))
+        {
+            throw new InputException($"{link} exists and is not a symbolic link. Name another path.");
+        }
+
+        if (file.Directory is not { Exists: true })
+        {
+            throw new InputException($"{link}: there is no such folder. Create it, or name another path.");
+        }
+
+        file.Delete();
+        file.CreateAsSymbolicLink(device);
+        return file.FullName;
+    }
+
+    private short Poll()
+    {
+        var request = new PollRequest { Descriptor = _descriptor, Wanted = Writable };
+        return Poll(ref request, 1, 0) < 0 ? HungUp : request.Found;
+    }
+
+    private static int Transferred(nint count) => count < 0 && Marshal.GetLastPInvokeError() is Interrupted or NoPeer or WouldBlock ? 0 : Check((int)count);
+
+    private static int Check(int result) => result >= 0 ? result : throw new IOException($"The pseudo-terminal failed: {Marshal.GetLastPInvokeErrorMessage()}.");
+
+    [LibraryImport(Libc, EntryPoint = "posix_openpt", SetLastError = true)]
+    private static partial int OpenMaster(int flags);
+
+    [LibraryImport(Libc, EntryPoint = "open", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Open(string path, int flags);
+
+    [LibraryImport(Libc, EntryPoint = "unlockpt", SetLastError = true)]
+    private static partial int Unlock(int descriptor);
+
+    [LibraryImport(Libc, EntryPoint = "ptsname_r", SetLastError = true)]
+    private static partial int GetName(int descriptor, Span<byte> name, nint length);
+
+    [LibraryImport(Libc, EntryPoint = "tcgetattr", SetLastError = true)]
+    private static partial int GetAttributes(int descriptor, Span<byte> attributes);
+
+    [LibraryImport(Libc, EntryPoint = "cfmakeraw")]
+    private static partial void MakeRaw(Span<byte> attributes);
+
+    [LibraryImport(Libc, EntryPoint = "tcsetattr", SetLastError = true)]
+    private static partial int SetAttributes(int descriptor, int when, ReadOnlySpan<byte> attributes);
+
+    [LibraryImport(Libc, EntryPoint = "poll")]
+    private static partial int Poll(ref PollRequest request, nuint count, int timeoutMilliseconds);
+
+    [LibraryImport(Libc, EntryPoint = "read", SetLastError = true)]
+    private static partial nint Read(int descriptor, Span<byte> buffer, nint count);
+
+    [LibraryImport(Libc, EntryPoint = "write", SetLastError = true)]
+    private static partial nint Write(int descriptor, ReadOnlySpan<byte> bytes, nint count);
+
+    [LibraryImport(Libc, EntryPoint = "close")]
+    private static partial int Close(int descriptor);
+
+    private struct PollRequest
+    {
+        public int Descriptor;
+        public short Wanted;
+        public short Found;
+    }
+}
