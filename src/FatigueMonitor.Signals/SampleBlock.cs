@@ -23,4 +23,19 @@ internal sealed record SampleBlock(IReadOnlyList<ChannelSamples> Channels)
 /// <param name="Name">The channel's name.</param>
 /// <param name="Values">Finite numbers, or NaN where a sample is missing.</param>
 /// <param name="Unit">Set when the format itself states the unit, which then overrides the configured one.</param>
-internal readonly record struct ChannelSamples(string Name, ReadOnlyMemory<double> Values, Unit? Unit = null);
+internal readonly record struct ChannelSamples(string Name, ReadOnlyMemory<double> Values, Unit? Unit = null)
+{
+    /// <summary>These samples, followed by missing ones up to <paramref name="length"/>.</summary>
+    public ChannelSamples PaddedTo(int length)
+    {
+        if (Values.Length == length)
+        {
+            return this;
+        }
+
+        var padded = new double[length];
+        Values.CopyTo(padded);
+        padded.AsSpan(Values.Length).Fill(double.NaN);
+        return this with { Values = padded };
+    }
+}

@@ -1,0 +1,35 @@
+namespace FatigueMonitor.Signals.Wire;
+
+/// <summary>What a sender may ask of a decoder. Input beyond a limit is refused without being parsed further, and counted.</summary>
+internal static class WireLimits
+{
+    /// <summary>One line of a text format.</summary>
+    public const int LineBytes = 8192;
+
+    /// <summary>One MQTT message, or one line of JSON.</summary>
+    public const int PayloadBytes = 4 << 20;
+
+    /// <summary>Levels of JSON objects and arrays.</summary>
+    public const int Nesting = 16;
+
+    /// <summary>Channels in one block.</summary>
+    public const int Channels = 256;
+
+    /// <summary>Samples in one block, over all its channels.</summary>
+    public const int BlockSamples = 1 << 20;
+
+    /// <summary>Blocks from one message. Each costs the agent far more than a sample does.</summary>
+    public const int MessageBlocks = 10_000;
+
+    /// <summary>A channel's name or a boot identifier.</summary>
+    public const int NameBytes = 128;
+
+    public const double MinRateHz = 1e-4;
+
+    public const double MaxRateHz = 1e6;
+
+    /// <summary>The largest sample index that every JSON library keeps exact.</summary>
+    public const long MaxSequence = 1L << 53;
+
+    public static bool IsRate(double rateHz) => rateHz is >= MinRateHz and <= MaxRateHz;
+}

@@ -1,0 +1,48 @@
+using System.Buffers.Text;
+using System.Text;
+
+namespace FatigueMonitor.Signals.Wire;
+
+/// <summary>Numbers and fields as instruments print them.</summary>
+internal static class WireText
+{
+    private static readonly string[] MissingWords = ["nan", "inf", "infinity", "ovf", "null", "none", "na", "n/a"];
+
+    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) => text[Ascii.Trim(text)];
+
+    /// <summary>Reads a whole field. An empty one, an infinity or a word for no value gives NaN; anything else that is no number fails.</summary>
+    public static bool TryReadSample(ReadOnlySpan<byte> field, out double value)
+    {
+        field = Trim(field);
+        if (Utf8Parser.TryParse(field, out value, out var used) && used == field.Length)
+        {
+            value = FiniteOrMissing(value);
+            return true;
+        }
+
+        value = double.NaN;
+        return field.IsEmpty || IsMissingWord(field is [(byte)'-' or (byte)'+', .. var word] ? word : field);
+    }
+
+    public static double FiniteOrMissing(double value) => double.IsFinite(value) ? value : double.NaN;
+
+    /// <summary>A Unix time in whole units of <paramref name="nanosecondsPerUnit"/>, or null when it is not a date.</summary>
+    public static DateTimeOffset? UnixTime(long count, long nanosecondsPerUnit)
+    {
+        var ticks = ((Int128)count * nanosecondsPerUnit / 100) + DateTimeOffset.UnixEpoch.Ticks;
+        return ticks >= 0 && ticks <= DateTimeOffset.MaxValue.Ticks ? new DateTimeOffset((long)ticks, TimeSpan.Zero) : null;
+    }
+
+    private static bool IsMissingWord(ReadOnlySpan<byte> word)
+    {
+        foreach (var missing in MissingWords)
+        {
+            if (Ascii.EqualsIgnoreCase(word, missing))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}
