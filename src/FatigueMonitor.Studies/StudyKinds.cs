@@ -1,0 +1,11 @@
+using FatigueMonitor.Settings;
+
+namespace FatigueMonitor.Studies;
+
+/// <summary>The words that a study file's <c>"study"</c> may hold, each with the reader of that kind's keys.</summary>
+internal static class StudyKinds
+{
+    public static IReadOnlyList<(string Word, Func<Section, IStudy> Read)> All { get; } =
+    [
+    ];
+}
