@@ -24,6 +24,14 @@ internal interface IWireDecoder
     void Committed(string boot, long nextSequence, IWireSink sink)
     {
     }
+
+    /// <summary>
+    /// Ends a capture, which cannot answer a request: delivers what was held for a resend, gaps and all.
+    /// Not for a lost connection, after which the node still resends.
+    /// </summary>
+    void Finish(IWireSink sink)
+    {
+    }
 }
 
 internal interface IWireSink

@@ -38,6 +38,8 @@ internal sealed class WireCapture
         {
             decoder.DecodeMessage(topic, payload, sink);
         }
+
+        decoder.Finish(sink);
     }
 
     private static string[] Split(ReadOnlySpan<byte> bytes) => Encoding.UTF8.GetString(bytes).Split('\r', '\n');

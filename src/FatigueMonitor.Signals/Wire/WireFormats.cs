@@ -1,5 +1,6 @@
 using FatigueMonitor.Settings;
 using FatigueMonitor.Signals.Wire.Formats;
+using FatigueMonitor.Signals.Wire.Framed;
 
 namespace FatigueMonitor.Signals.Wire;
 
@@ -8,6 +9,7 @@ internal static class WireFormats
     /// <summary>Every format, the most distinctive first: a probe takes the first that fits.</summary>
     public static IReadOnlyList<WireKind> All { get; } =
     [
+        FramedDecoder.Kind,
         JsonBlockDecoder.Kind,
         CsvDecoder.Kind,
     ];

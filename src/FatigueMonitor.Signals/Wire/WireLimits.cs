@@ -9,6 +9,12 @@ internal static class WireLimits
     /// <summary>One MQTT message, or one line of JSON.</summary>
     public const int PayloadBytes = 4 << 20;
 
+    /// <summary>One frame of the framed protocol, with its checksum and before escaping.</summary>
+    public const int FrameBytes = 16384;
+
+    /// <summary>Frames held while an earlier one is awaited. Later ones are dropped, and come again with the resend.</summary>
+    public const int HeldFrames = 256;
+
     /// <summary>Levels of JSON objects and arrays.</summary>
     public const int Nesting = 16;
 

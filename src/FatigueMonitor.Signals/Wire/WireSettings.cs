@@ -11,6 +11,15 @@ internal static class WireSettings
         "Samples a second on each channel, where the sensor does not say. Left out, samples are timed by their arrival.",
         Bounds.Between(WireLimits.MinRateHz, WireLimits.MaxRateHz));
 
+    /// <summary>Refuses a format on a transport that cannot carry it.</summary>
+    public static void NotOver(Section source, string transport, string mend)
+    {
+        if (source.Has(transport))
+        {
+            throw source.Error("format", $"this format does not work over \"{transport}\". {mend}");
+        }
+    }
+
     /// <summary>A section that maps the user's channel names to places in the sensor's output.</summary>
     public static (string Channel, T Place)[] ChannelMap<T>(Section source, string key, string about, Func<Section, string, T> readPlace)
     {
