@@ -25,6 +25,8 @@ internal sealed record SampleBlock(IReadOnlyList<ChannelSamples> Channels)
 /// <param name="Unit">Set when the format itself states the unit, which then overrides the configured one.</param>
 internal readonly record struct ChannelSamples(string Name, ReadOnlyMemory<double> Values, Unit? Unit = null)
 {
+    public static ChannelSamples One(string name, double value, Unit? unit = null) => new(name, new[] { value }, unit);
+
     /// <summary>These samples, followed by missing ones up to <paramref name="length"/>.</summary>
     public ChannelSamples PaddedTo(int length)
     {

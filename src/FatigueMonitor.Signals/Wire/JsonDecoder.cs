@@ -78,7 +78,7 @@ internal abstract partial class JsonDecoder() : LineDecoder(WireLimits.PayloadBy
         JsonTokenType.Null => null,
         JsonTokenType.String when reader.TryGetDateTime(out var plain) && plain.Kind == DateTimeKind.Unspecified => new DateTimeOffset(plain, TimeSpan.Zero),
         JsonTokenType.String when reader.TryGetDateTimeOffset(out var zoned) => zoned.ToUniversalTime(),
-        JsonTokenType.Number when reader.TryGetDecimal(out var count) && count is >= 0 and <= long.MaxValue => UnixTimeBySize(count),
+        JsonTokenType.Number when reader.TryGetDecimal(out var count) && count is >= 0 and <= long.MaxValue => WireText.UnixTimeBySize(count),
         _ => throw new InvalidDataException("a time is neither RFC 3339 (2026-01-31T12:00:00Z) nor a Unix time"),
     };
 
@@ -95,10 +95,6 @@ internal abstract partial class JsonDecoder() : LineDecoder(WireLimits.PayloadBy
     }
 
     protected static InvalidDataException TooManySamples() => new($"a block has over {WireLimits.BlockSamples} samples");
-
-    // From 1973 to 5138, the counts of seconds, milliseconds, microseconds and nanoseconds do not overlap.
-    private static DateTimeOffset UnixTimeBySize(decimal count) =>
-        DateTimeOffset.UnixEpoch.AddTicks((long)(count * count switch { < 1e11m => 1e7m, < 1e14m => 1e4m, < 1e17m => 10m, _ => 0.01m }));
 
     [GeneratedRegex("""(?>"(?>[^"\\]+|\\.?)*"?)|[-+]?\b(?:NaN|nan|Infinity|Inf|inf)\b""")]
     private static partial Regex NonFiniteWord();

@@ -1,7 +1,7 @@
 namespace FatigueMonitor.Signals.Wire;
 
 /// <summary>Gathers rows of the same channels into one block.</summary>
-internal sealed class RowBuffer(IReadOnlyList<string> channels, double? rateHz, Unit? unit = null)
+internal sealed class RowBuffer(IReadOnlyList<string> channels, double? rateHz)
 {
     private readonly List<double> _values = [];
 
@@ -32,7 +32,7 @@ internal sealed class RowBuffer(IReadOnlyList<string> channels, double? rateHz, 
                 values[row] = _values[(row * columns.Length) + column];
             }
 
-            columns[column] = new(channels[column], values, unit);
+            columns[column] = new(channels[column], values);
         }
 
         _values.Clear();

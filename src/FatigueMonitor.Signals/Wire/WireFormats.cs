@@ -1,6 +1,7 @@
 using FatigueMonitor.Settings;
 using FatigueMonitor.Signals.Wire.Formats;
 using FatigueMonitor.Signals.Wire.Framed;
+using FatigueMonitor.Signals.Wire.Sparkplug;
 
 namespace FatigueMonitor.Signals.Wire;
 
@@ -10,8 +11,17 @@ internal static class WireFormats
     public static IReadOnlyList<WireKind> All { get; } =
     [
         FramedDecoder.Kind,
+        SparkplugDecoder.Kind,
+        NortekDecoder.Kind,
+        NmeaDecoder.Kind,
+        GillDecoder.Kind,
         JsonBlockDecoder.Kind,
+        JsonFieldsDecoder.TelegrafKind,
+        JsonFieldsDecoder.Kind,
+        InfluxDecoder.Kind,
+        LabelledDecoder.Kind,
         CsvDecoder.Kind,
+        ModbusDecoder.Kind,
     ];
 
     /// <summary>Reads a source's <c>format</c> and that format's own keys.</summary>

@@ -27,6 +27,9 @@ internal static class WireLimits
     /// <summary>Blocks from one message. Each costs the agent far more than a sample does.</summary>
     public const int MessageBlocks = 10_000;
 
+    /// <summary>Metrics in one Sparkplug message, wanted or not.</summary>
+    public const int SparkplugMetrics = 50_000;
+
     /// <summary>A channel's name or a boot identifier.</summary>
     public const int NameBytes = 128;
 

@@ -24,6 +24,8 @@ internal static class WireText
         return field.IsEmpty || IsMissingWord(field is [(byte)'-' or (byte)'+', .. var word] ? word : field);
     }
 
+    public static bool TryReadSample(string field, out double value) => TryReadSample(Encoding.UTF8.GetBytes(field), out value);
+
     public static double FiniteOrMissing(double value) => double.IsFinite(value) ? value : double.NaN;
 
     /// <summary>A Unix time in whole units of <paramref name="nanosecondsPerUnit"/>, or null when it is not a date.</summary>
@@ -31,6 +33,22 @@ internal static class WireText
     {
         var ticks = ((Int128)count * nanosecondsPerUnit / 100) + DateTimeOffset.UnixEpoch.Ticks;
         return ticks >= 0 && ticks <= DateTimeOffset.MaxValue.Ticks ? new DateTimeOffset((long)ticks, TimeSpan.Zero) : null;
+    }
+
+    /// <summary>A Unix time from 0 to 2^63. From 1973 to 5138, counts of seconds, milliseconds, microseconds and nanoseconds do not overlap.</summary>
+    public static DateTimeOffset UnixTimeBySize(decimal count) =>
+        DateTimeOffset.UnixEpoch.AddTicks((long)(count * count switch { < 1e11m => 1e7m, < 1e14m => 1e4m, < 1e17m => 10m, _ => 0.01m }));
+
+    /// <summary>Whether <paramref name="rest"/> starts with the two hex digits of the XOR of <paramref name="body"/>, and ends there.</summary>
+    public static bool XorChecksumHolds(ReadOnlySpan<byte> body, ReadOnlySpan<byte> rest)
+    {
+        byte sum = 0;
+        foreach (var next in body)
+        {
+            sum ^= next;
+        }
+
+        return Trim(rest).Length == 2 && Utf8Parser.TryParse(rest, out byte stated, out var used, 'X') && used == 2 && stated == sum;
     }
 
     private static bool IsMissingWord(ReadOnlySpan<byte> word)
