@@ -1,8 +1,9 @@
 using System.CommandLine;
+using FatigueMonitor.Agent.Simulation;
 
 namespace FatigueMonitor.Agent.Commands;
 
 internal static class SimulationCommands
 {
-    public static IEnumerable<Command> All => [];
+    public static IEnumerable<Command> All => [new SimulateCommand().Create()];
 }

@@ -12,7 +12,7 @@ internal sealed partial class PseudoTerminal : IDisposable
     private const string Libc = "libc";
     private const int ReadWrite = 0x2, NoControllingTerminal = 0x100, NonBlocking = 0x800, CloseOnExec = 0x80000;
     private const int Interrupted = 4, NoPeer = 5, WouldBlock = 11;
-    private const short Writable = 0x4, HungUp = 0x10;
+    private const short Readable = 0x1, HungUp = 0x10;
 
     private readonly string _device;
     private readonly string? _link;
@@ -43,7 +43,20 @@ internal sealed partial class PseudoTerminal : IDisposable
     public string Path => _link ?? _device;
 
     /// <summary>Whether any program has the port open.</summary>
-    public bool HasReader => (Poll() & HungUp) == 0;
+    public bool HasReader => (Poll(_descriptor) & HungUp) == 0;
+
+    /// <summary>Whether bytes still wait for the reader. Disposing would lose them.</summary>
+    public bool HasUnreadBytes
+    {
+        get
+        {
+            // A reader that has taken the port for itself refuses a second opening, and so cannot be checked.
+            var port = Open(_device, ReadWrite | NoControllingTerminal | NonBlocking | CloseOnExec);
+            var unread = port < 0 || (Poll(port) & Readable) != 0;
+            _ = Close(port);
+            return unread;
+        }
+    }
 
     /// <summary>Writes as much as the terminal has room for, and returns how much that was.</summary>
     public int Write(ReadOnlySpan<byte> bytes) => Transferred(Write(_descriptor, bytes, bytes.Length));
@@ -107,9 +120,9 @@ internal sealed partial class PseudoTerminal : IDisposable
         return file.FullName;
     }
 
-    private short Poll()
+    private static short Poll(int descriptor)
     {
-        var request = new PollRequest { Descriptor = _descriptor, Wanted = Writable };
+        var request = new PollRequest { Descriptor = descriptor, Wanted = Readable };
         return Poll(ref request, 1, 0) < 0 ? HungUp : request.Found;
     }
 
