@@ -10,38 +10,21 @@ internal sealed class ImportanceSampler(StandardLimitState g, bool rareIsFailure
 
     public SamplingResult Estimate(double[][] centres)
     {
-        var (logSum, logSumOfSquares, rare, undefined) = (double.NegativeInfinity, double.NegativeInfinity, 0, 0);
-        var u = new double[g.Count];
+        var (tally, undefined, u) = (default(WeightTally), 0, new double[g.Count]);
         foreach (var sample in options.EachSample())
         {
             var value = g.At(Draw(centres[sample % centres.Length], 1, u));
             undefined += double.IsNaN(value) ? 1 : 0;
-            if (IsRare(value))
-            {
-                var logWeight = LogWeight(u, centres);
-                (logSum, logSumOfSquares) = (LogMath.Sum(logSum, logWeight), LogMath.Sum(logSumOfSquares, 2 * logWeight));
-                rare++;
-            }
+            tally += IsRare(value) ? WeightTally.Of(LogWeight(u, centres)) : default;
         }
 
-        var n = options.Samples;
-        var logTail = Math.Min(0, logSum - Math.Log(n));
-        var margin = options.StandardErrors * Math.Sqrt(Math.Max(0, n * Math.Exp(logSumOfSquares - 2 * logSum) - 1) / (n - 1));
-
-        // Weighted samples that all miss the rare outcome put no bound on it.
-        var (lower, upper) = rare == 0 ? (0, 1) : (Math.Exp(logTail) * Math.Max(0, 1 - margin), Math.Min(1, Math.Exp(logTail) * (1 + margin)));
-        return new()
-        {
-            Beta = StandardNormal.QuantileOfLog(logTail) * (rareIsFailure ? -1 : 1),
-            Lower = rareIsFailure ? lower : 1 - upper,
-            Upper = rareIsFailure ? upper : 1 - lower,
-            Samples = n,
-            Failures = rareIsFailure ? rare : n - rare,
-            Undefined = undefined,
-        };
+        return SamplingResult.OfWeights(tally with { Undefined = undefined }, rareIsFailure, options);
     }
 
-    /// <summary>Points spread over the rare outcome about as its probability is. None if it is common enough for plain sampling, or was never met.</summary>
+    /// <summary>
+    /// Points spread over the rare outcome about as its probability is, and the design points near them.
+    /// None if it is common enough for plain sampling, or was never met.
+    /// </summary>
     public double[][] FindCentres()
     {
         double[][] origin = [new double[g.Count]];
@@ -62,8 +45,12 @@ internal sealed class ImportanceSampler(StandardLimitState g, bool rareIsFailure
             centres = Refine(centres);
         }
 
-        return centres;
+        return [.. centres, .. centres.DefaultIfEmpty(origin[0]).Select(DesignPointNear).OfType<double[]>()];
     }
+
+    /// <summary>In many dimensions a sampled centre lies far off to the side, and only the design point near it gives even weights.</summary>
+    private double[]? DesignPointNear(double[] centre) =>
+        new DesignPointSearch(g, new() { Start = centre, MaxIterations = 30, Tolerance = 1e-2 }).Run() is { Status: FormStatus.Converged } form ? [.. form.StandardDesignPoint] : null;
 
     /// <summary>Draws new centres from the rare samples, each with a chance in proportion to its weight (the Gumbel-max trick).</summary>
     private double[][] Refine(double[][] centres)

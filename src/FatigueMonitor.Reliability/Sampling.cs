@@ -41,12 +41,24 @@ public static class Sampling
 
     /// <summary>
     /// Importance sampling that needs no design point or gradient: it finds the failure regions by ever wider sampling, then samples around all
-    /// of them. It copes with corners, jumps and several regions in up to about 20 variables. If it finds no failure, it samples plainly.
+    /// of them. It copes with several regions, and with corners and jumps in up to about 10 variables. If it finds no failure, it samples plainly.
     /// </summary>
     public static SamplingResult Adaptive(StochasticModel model, LimitState limitState, SamplingOptions? options = null)
     {
         var g = new StandardLimitState(model, limitState);
         var sampler = new ImportanceSampler(g, rareIsFailure: g.At(new double[g.Count]) > 0, options ?? Defaults);
         return sampler.FindCentres() is { Length: > 0 } centres ? sampler.Estimate(centres) : Plain(model, limitState, options);
+    }
+
+    /// <summary>
+    /// Samples whole histories of the processes at the instants of an upcrossing analysis, and returns for each instant the probability
+    /// of failure up to it. The analysis only says where to look: the estimate is unbiased even where it is wrong or did not converge.
+    /// </summary>
+    public static IReadOnlyList<SamplingResult> Paths(ProcessModel model, TimeLimitState limitState, UpcrossingResult guide, SamplingOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(limitState);
+        ArgumentNullException.ThrowIfNull(guide);
+        return new PathSampler(model, limitState, guide, options ?? Defaults).Run();
     }
 }

@@ -64,6 +64,26 @@ public sealed class SamplingResult
     /// <summary>How many gave NaN. They count as failures, which errs on the safe side.</summary>
     public int Undefined { get; internal init; }
 
+    /// <summary>The mean weight of the rare outcome, with a normal interval.</summary>
+    internal static SamplingResult OfWeights(WeightTally rare, bool rareIsFailure, SamplingOptions options)
+    {
+        var n = options.Samples;
+        var logTail = rare.Count == 0 ? double.NegativeInfinity : Math.Min(0, rare.LogSum - Math.Log(n));
+        var margin = options.StandardErrors * Math.Sqrt(Math.Max(0, n * Math.Exp(rare.LogSumOfSquares - 2 * rare.LogSum) - 1) / (n - 1));
+
+        // Weighted samples that all miss the rare outcome put no bound on it.
+        var (lower, upper) = rare.Count == 0 ? (0, 1) : (Math.Exp(logTail) * Math.Max(0, 1 - margin), Math.Min(1, Math.Exp(logTail) * (1 + margin)));
+        return new()
+        {
+            Beta = StandardNormal.QuantileOfLog(logTail) * (rareIsFailure ? -1 : 1),
+            Lower = rareIsFailure ? lower : 1 - upper,
+            Upper = rareIsFailure ? upper : 1 - lower,
+            Samples = n,
+            Failures = rareIsFailure ? rare.Count : n - rare.Count,
+            Undefined = rare.Undefined,
+        };
+    }
+
     /// <summary>A plain count, with Wilson's interval, which still bounds the probability when nothing failed.</summary>
     internal static SamplingResult OfCount(int failures, int undefined, SamplingOptions options)
     {

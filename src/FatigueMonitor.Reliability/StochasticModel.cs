@@ -76,22 +76,25 @@ public sealed class StochasticModel
     /// <summary>A copy with one variable replaced.</summary>
     public StochasticModel With(string name, RandomVariable variable)
     {
-        var (copy, index) = (new StochasticModel(), IndexOf(name));
-        copy._names.AddRange(_names);
-        copy._variables.AddRange(_variables);
+        ArgumentNullException.ThrowIfNull(variable);
+        var (copy, index) = (Copy(), IndexOf(name));
         copy._variables[index] = variable;
-        foreach (var pair in _correlations)
+        foreach (var pair in _correlations.Where(pair => pair.First == index || pair.Second == index))
         {
-            if (pair.First == index || pair.Second == index)
-            {
-                copy.Correlate(_names[pair.First], _names[pair.Second], pair.Physical);
-            }
-            else
-            {
-                copy._correlations.Add(pair);
-            }
+            copy._correlations.Remove(pair);
+            copy._mixing = null;
+            copy.Correlate(_names[pair.First], _names[pair.Second], pair.Physical);
         }
 
+        return copy;
+    }
+
+    internal StochasticModel Copy()
+    {
+        var copy = new StochasticModel { _mixing = _mixing };
+        copy._names.AddRange(_names);
+        copy._variables.AddRange(_variables);
+        copy._correlations.AddRange(_correlations);
         return copy;
     }
 
