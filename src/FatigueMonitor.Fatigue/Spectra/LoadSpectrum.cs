@@ -1,0 +1,148 @@
+namespace FatigueMonitor.Fatigue;
+
+/// <summary>
+/// Cycles by range and mean, in at most half a megabyte however many there are. Cells are logarithmic, so there are no limits
+/// to choose, and each keeps moments, so damage on any curve can be worked out afterwards: within 0.1% for slopes 3 to 14, and
+/// within 1% with a mean-stress rule. Values are held between 1e-30 and 1e30. Many threads may read it while none changes it.
+/// </summary>
+public sealed class LoadSpectrum : ICycleRecorder
+{
+    private const byte Format = 1;
+
+    // A compacted spectrum has only the list, and any other only the table.
+    private Cycle[] _compacted = [];
+    private CellTable? _table;
+
+    /// <summary>The number of cycles, a half cycle being 0.5.</summary>
+    public double Cycles { get; private set; }
+
+    /// <summary>The largest range, or 0. It is exact, except that it may be up to a cell (6%) too high once the largest was removed.</summary>
+    public double MaxRange { get; private set; }
+
+    /// <summary>Whether it holds no cycles.</summary>
+    public bool IsEmpty => Cycles == 0;
+
+    /// <summary>Restores what <see cref="Write"/> wrote, in this or any earlier version.</summary>
+    /// <exception cref="InvalidDataException">The bytes are damaged, cut short or from a later version.</exception>
+    public static LoadSpectrum Read(BinaryReader reader) => Stored.Read(reader, "load spectrum", Format, () =>
+    {
+        var spectrum = new LoadSpectrum { Cycles = reader.ReadDouble(), MaxRange = reader.ReadDouble(), _compacted = new Cycle[Stored.ReadLength(reader, Compaction.MaxCycles)] };
+        foreach (ref var cycle in spectrum._compacted.AsSpan())
+        {
+            cycle = new(reader.ReadSingle(), reader.ReadSingle(), reader.ReadSingle());
+            Stored.Check(cycle.Range > 0 && cycle.Count > 0 && double.IsFinite(cycle.Range + cycle.Mean + cycle.Count));
+        }
+
+        spectrum._table = reader.ReadBoolean() ? CellTable.Read(reader) : null;
+        var held = spectrum._table?.Cycles() ?? spectrum._compacted.Sum(cycle => cycle.Count);
+        Stored.Check((spectrum._table is null || spectrum._compacted.Length == 0) && spectrum.MaxRange >= 0 && double.IsFinite(spectrum.MaxRange));
+        Stored.Check(Math.Abs(spectrum.Cycles - held) <= 1e-4 * Math.Max(1, held));
+        return spectrum;
+    });
+
+    /// <inheritdoc/>
+    /// <exception cref="ArgumentOutOfRangeException">A range is negative, a value is NaN, or the count is not above 0.</exception>
+    public void Record(ReadOnlySpan<double> ranges, ReadOnlySpan<double> means, double count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(means.Length, ranges.Length);
+        Require.Positive(count);
+        var table = Table();
+        for (var i = 0; i < ranges.Length; i++)
+        {
+            table.Add(ranges[i], means[i], count);
+            MaxRange = Math.Max(MaxRange, Math.Min(ranges[i], CellGrid.Largest));
+        }
+
+        Cycles += count * ranges.Length;
+    }
+
+    /// <summary>Adds cycles of one size. A count of 0 adds nothing.</summary>
+    public void Add(Cycle cycle)
+    {
+        if (cycle.Count != 0)
+        {
+            Record([cycle.Range], [cycle.Mean], cycle.Count);
+        }
+    }
+
+    /// <summary>Adds all the cycles of another spectrum.</summary>
+    public void Add(LoadSpectrum other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        if (other.IsEmpty)
+        {
+            return;
+        }
+
+        var (table, cycles) = (other == this ? _table?.Clone() : other._table, other._compacted);
+        Table().Add(cycles);
+        if (table is not null)
+        {
+            Table().Add(table);
+        }
+
+        (Cycles, MaxRange) = (Cycles + other.Cycles, Math.Max(MaxRange, other.MaxRange));
+    }
+
+    /// <summary>Takes out a spectrum that was added before, and has not been changed or compacted since. Nor may this one have been compacted.</summary>
+    public void Remove(LoadSpectrum other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        var table = Table();
+        table.Remove(other.Clone().Table());
+
+        // The exact tally stands unless some of the cycles were not here to be removed.
+        var (exact, held) = (Cycles - other.Cycles, table.Cycles());
+        (Cycles, MaxRange) = (Math.Abs(exact - held) <= 1e-5 * held ? exact : held, Math.Min(MaxRange, table.RangeLimit()));
+    }
+
+    /// <summary>Empties it, and keeps its memory for the next cycles.</summary>
+    public void Clear()
+    {
+        _table?.Clear();
+        (_compacted, Cycles, MaxRange) = ([], 0, 0);
+    }
+
+    /// <summary>An independent copy.</summary>
+    public LoadSpectrum Clone() => new() { _compacted = _compacted, _table = _table?.Clone(), Cycles = Cycles, MaxRange = MaxRange };
+
+    /// <summary>A copy that is written in under 4 kB, for keeping many. It gives up detail where that changes damage least.</summary>
+    public LoadSpectrum Compacted() => new() { _compacted = _table is null ? _compacted : Compaction.Of(_table.ToCycles()), Cycles = Cycles, MaxRange = MaxRange };
+
+    /// <summary>Cycles that do the same damage as those recorded, at most four to a cell, in no particular order. Their counts are fractions.</summary>
+    public IReadOnlyList<Cycle> ToCycles() => _table?.ToCycles() ?? [.. _compacted];
+
+    /// <summary>Σ count · range^<paramref name="slope"/>, to which damage on a curve of that one slope is proportional.</summary>
+    public double RangePowerSum(double slope) => ToCycles().Sum(cycle => cycle.Count * Math.Pow(cycle.Range, slope));
+
+    /// <summary>Writes it exactly, in a versioned format that is the same on every platform.</summary>
+    public void Write(BinaryWriter writer)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        writer.Write(Format);
+        writer.Write(Cycles);
+        writer.Write(MaxRange);
+        writer.Write(_compacted.Length);
+        foreach (var cycle in _compacted)
+        {
+            writer.Write((float)cycle.Range);
+            writer.Write((float)cycle.Mean);
+            writer.Write((float)cycle.Count);
+        }
+
+        writer.Write(_table is not null);
+        _table?.Write(writer);
+    }
+
+    private CellTable Table()
+    {
+        if (_table is null)
+        {
+            _table = new(CellGrid.Finest);
+            _table.Add(_compacted);
+            _compacted = [];
+        }
+
+        return _table;
+    }
+}
