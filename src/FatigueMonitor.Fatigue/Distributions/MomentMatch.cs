@@ -38,7 +38,9 @@ internal sealed class MomentMatch
 
         var match = new MomentMatch(parent, wanted);
         var starts = Candidates().Where(start => start.RisesFrom(parent.Least)).OrderBy(start => Size(match.Miss(start))).GroupBy(start => start.Inverted);
-        return starts.SelectMany(form => form.Take(Starts)).Select(match.Refine).FirstOrDefault(found => found is not null) is { } best ? match.Build(best) : null;
+
+        // Both forms can have the same moments. The direct one has the longer tail, and so is the safer.
+        return starts.OrderBy(form => form.Key).SelectMany(form => form.Take(Starts)).Select(match.Refine).FirstOrDefault(found => found is not null) is { } best ? match.Build(best) : null;
     }
 
     private static IEnumerable<Distortion> Candidates() =>

@@ -7,6 +7,13 @@ namespace FatigueMonitor.Fatigue.Distributions;
 /// <param name="Kurtosis">The mean fourth power of the standardised range, which is 3 for a Gaussian; NaN when unknown.</param>
 public readonly record struct RangeMoments(double Mean, double StandardDeviation, double Skewness = double.NaN, double Kurtosis = double.NaN)
 {
+    /// <summary>The moments of the ranges, weighted by their counts and not corrected for sample size. One that does not exist is NaN.</summary>
+    public static RangeMoments Of(IEnumerable<Cycle> cycles)
+    {
+        Cycle[] all = [.. cycles];
+        return Of(Array.ConvertAll(all, cycle => cycle.Range), Array.ConvertAll(all, cycle => cycle.Count));
+    }
+
     internal static RangeMoments Of(ReadOnlySpan<double> values, ReadOnlySpan<double> weights)
     {
         double total = 0, sum = 0;

@@ -25,6 +25,48 @@ public sealed class WeibullRanges : RangeDistribution
     /// <summary>The least range.</summary>
     public double Threshold { get; }
 
+    /// <summary>
+    /// The straight line on Weibull paper through the median ranks (i − 0.3) / (n + 0.4) of the ranges above the threshold.
+    /// Equal ranges share their middle rank. Null without two different ranges.
+    /// </summary>
+    public static WeibullRanges? TryFitRanks(IEnumerable<Cycle> cycles, double threshold = 0)
+    {
+        var (logs, counts) = LogExcesses(cycles, threshold);
+        if (logs.Length < 2)
+        {
+            return null;
+        }
+
+        var (total, below) = (counts.Sum(), 0.0);
+        var heights = new double[logs.Length];
+        for (var i = 0; i < logs.Length; below += counts[i++])
+        {
+            var rank = below + ((counts[i] + 1) / 2);
+            heights[i] = Math.Log(-SpecialFunctions.Log1p(-(rank - 0.3) / (total + 0.4)));
+        }
+
+        var (x, y) = (RangeMoments.Of(logs, counts), RangeMoments.Of(heights, counts));
+        var shape = logs.Select((log, i) => counts[i] * (log - x.Mean) * (heights[i] - y.Mean)).Sum() / total / (x.StandardDeviation * x.StandardDeviation);
+        return Checked(Math.Exp(x.Mean - (y.Mean / shape)), shape, threshold);
+    }
+
+    /// <summary>The maximum-likelihood fit to the ranges above the threshold. Null without two different ranges.</summary>
+    public static WeibullRanges? TryFitLikelihood(IEnumerable<Cycle> cycles, double threshold = 0)
+    {
+        var (logs, counts) = LogExcesses(cycles, threshold);
+        if (logs.Length < 2)
+        {
+            return null;
+        }
+
+        // Powers are taken of the ranges over the largest, so that none overflows.
+        double[] Tilted(double shape) => [.. logs.Select((log, i) => counts[i] * Math.Exp(shape * (log - logs[^1])))];
+        var meanLog = RangeMoments.Of(logs, counts).Mean;
+        return SolveShape(shape => RangeMoments.Of(logs, Tilted(shape)).Mean - meanLog - (1 / shape)) is { } best
+            ? Checked(Math.Exp(logs[^1]) * Math.Pow(Tilted(best).Sum() / counts.Sum(), 1 / best), best, threshold)
+            : null;
+    }
+
     /// <inheritdoc/>
     public override double Exceedance(double range) => range <= Threshold ? 1 : Math.Exp(-Math.Pow((range - Threshold) / Scale, Shape));
 
@@ -50,4 +92,11 @@ public sealed class WeibullRanges : RangeDistribution
 
     private static double? SolveShape(Func<double, double> equation) =>
         Roots.Between(logShape => equation(Math.Exp(logShape)), Math.Log(LeastShape), Math.Log(GreatestShape)) is { } root ? Math.Exp(root) : null;
+
+    /// <summary>The logarithm of each distinct excess over the threshold, rising, with its count.</summary>
+    private static (double[] Logs, double[] Counts) LogExcesses(IEnumerable<Cycle> cycles, double threshold)
+    {
+        var groups = cycles.Where(cycle => cycle.Range > threshold && cycle.Count > 0).GroupBy(cycle => cycle.Range).OrderBy(group => group.Key).ToList();
+        return ([.. groups.Select(group => Math.Log(group.Key - threshold))], [.. groups.Select(group => group.Sum(cycle => cycle.Count))]);
+    }
 }
