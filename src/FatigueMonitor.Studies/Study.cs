@@ -11,7 +11,7 @@ internal static class Study
     public static StudyResult Run(SettingsFile file, StudyContext? context = null)
     {
         var (kind, title, study) = file.Read(Read);
-        var result = study.Run(context ?? new());
+        var result = study.Run((context ?? new()) with { Settings = file.Understood });
         var json = new JsonObject { ["schema"] = 1, ["study"] = kind };
         foreach (var (name, value) in result.Json)
         {
