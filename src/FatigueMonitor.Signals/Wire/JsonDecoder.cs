@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
@@ -91,7 +92,12 @@ internal abstract partial class JsonDecoder() : LineDecoder(WireLimits.PayloadBy
             throw TooManySamples();
         }
 
-        return length == 0 ? null : new([.. channels.Select(channel => channel.PaddedTo(length))]);
+        foreach (ref var channel in CollectionsMarshal.AsSpan(channels))
+        {
+            channel = channel.PaddedTo(length);
+        }
+
+        return length == 0 ? null : new(channels);
     }
 
     protected static InvalidDataException TooManySamples() => new($"a block has over {WireLimits.BlockSamples} samples");

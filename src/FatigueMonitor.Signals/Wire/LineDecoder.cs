@@ -37,6 +37,12 @@ internal abstract class LineDecoder(int maxLineBytes = WireLimits.LineBytes) : I
             return;
         }
 
+        if (Math.Max(payload.Count((byte)'\n'), payload.Count((byte)'\r')) > WireLimits.MessageRecords)
+        {
+            sink.Reject($"a message has over {WireLimits.MessageRecords} lines");
+            return;
+        }
+
         foreach (var line in payload.SplitAny("\r\n"u8))
         {
             Offer(payload[line], sink);

@@ -24,8 +24,8 @@ internal static class WireLimits
     /// <summary>Samples in one block, over all its channels.</summary>
     public const int BlockSamples = 1 << 20;
 
-    /// <summary>Blocks from one message. Each costs the agent far more than a sample does.</summary>
-    public const int MessageBlocks = 10_000;
+    /// <summary>Lines or JSON records in one message. Each can become a block or a rejection, which costs the agent far more than a sample does.</summary>
+    public const int MessageRecords = 10_000;
 
     /// <summary>Metrics in one Sparkplug message, wanted or not.</summary>
     public const int SparkplugMetrics = 50_000;

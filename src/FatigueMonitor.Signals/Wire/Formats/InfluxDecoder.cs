@@ -9,13 +9,11 @@ namespace FatigueMonitor.Signals.Wire.Formats;
 /// <summary>Influx line protocol. A point of the chosen measurement and tags is one row, and a field that it lacks is a missing sample.</summary>
 internal sealed partial class InfluxDecoder(PointFilter filter, double? rateHz) : LineDecoder
 {
-    private int _blocks;
-
     public static WireKind Kind { get; } = new("influx", Read, Suggest);
 
     protected override void DecodeLine(ReadOnlySpan<byte> line, IWireSink sink)
     {
-        if (_blocks > WireLimits.MessageBlocks || WireText.Trim(line) is [(byte)'#', ..])
+        if (WireText.Trim(line) is [(byte)'#', ..])
         {
             return;
         }
@@ -29,8 +27,6 @@ internal sealed partial class InfluxDecoder(PointFilter filter, double? rateHz) 
             Take(point, sink);
         }
     }
-
-    protected override void Flush(IWireSink sink) => _blocks = 0;
 
     private static WireFormat Read(Section source)
     {
@@ -60,10 +56,6 @@ internal sealed partial class InfluxDecoder(PointFilter filter, double? rateHz) 
         if (values.Contains(null))
         {
             sink.Reject("a configured field is not a number");
-        }
-        else if (++_blocks > WireLimits.MessageBlocks)
-        {
-            sink.Reject($"a message has over {WireLimits.MessageBlocks} points; the rest are skipped");
         }
         else
         {

@@ -9,6 +9,7 @@ namespace FatigueMonitor.Signals.Wire.Formats;
 internal sealed class JsonBlockDecoder(string? bareChannel, double? configuredRateHz) : JsonDecoder
 {
     private readonly List<double> _scratch = [];
+    private readonly List<string> _names = [];
 
     public static WireKind Kind { get; } = new("json", Read, Suggest);
 
@@ -87,16 +88,11 @@ internal sealed class JsonBlockDecoder(string? bareChannel, double? configuredRa
 
     private List<ChannelSamples> ReadChannels(ref Utf8JsonReader reader)
     {
-        List<ChannelSamples> channels = reader.TokenType == JsonTokenType.StartObject ? [] : throw new InvalidDataException("\"channels\" is not an object");
+        List<ChannelSamples> channels = reader.TokenType == JsonTokenType.StartObject ? new(_names.Count) : throw new InvalidDataException("\"channels\" is not an object");
         var samples = 0;
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            var name = channels.Count < WireLimits.Channels ? ReadName(ref reader) : throw new InvalidDataException($"a block has over {WireLimits.Channels} channels");
-            if (channels.Exists(channel => channel.Name == name))
-            {
-                throw new InvalidDataException("a channel appears twice in one block");
-            }
-
+            var name = ReadChannelName(ref reader, channels.Count);
             reader.Read();
             channels.Add(new(name, ReadSamples(ref reader, _scratch)));
             samples += channels[^1].Values.Length;
@@ -107,6 +103,20 @@ internal sealed class JsonBlockDecoder(string? bareChannel, double? configuredRa
         }
 
         return channels;
+    }
+
+    // A sensor names the same channels in every block, so a name is made and checked only when it changes.
+    private string ReadChannelName(ref Utf8JsonReader reader, int index)
+    {
+        if (index < _names.Count && reader.ValueTextEquals(_names[index]))
+        {
+            return _names[index];
+        }
+
+        var name = index < WireLimits.Channels ? ReadName(ref reader) : throw new InvalidDataException($"a block has over {WireLimits.Channels} channels");
+        _names.RemoveRange(index, _names.Count - index);
+        _names.Add(_names.Contains(name) ? throw new InvalidDataException("a channel appears twice in one block") : name);
+        return name;
     }
 
     private static string ReadName(ref Utf8JsonReader reader) => (reader.TokenType, reader.ValueSpan.Length) switch

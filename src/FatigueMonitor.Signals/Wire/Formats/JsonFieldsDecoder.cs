@@ -35,9 +35,9 @@ internal sealed class JsonFieldsDecoder((string Channel, JsonPath Place)[] field
                 samples += block.Length * block.Channels.Count;
             }
 
-            if (blocks.Count > WireLimits.MessageBlocks || samples > WireLimits.BlockSamples)
+            if (blocks.Count > WireLimits.MessageRecords || samples > WireLimits.BlockSamples)
             {
-                throw new InvalidDataException($"a message has over {WireLimits.MessageBlocks} records or {WireLimits.BlockSamples} samples");
+                throw new InvalidDataException($"a message has over {WireLimits.MessageRecords} records or {WireLimits.BlockSamples} samples");
             }
         }
 
