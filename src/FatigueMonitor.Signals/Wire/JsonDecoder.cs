@@ -44,7 +44,9 @@ internal abstract partial class JsonDecoder() : LineDecoder(WireLimits.PayloadBy
     }
 
     /// <summary>Reads the document whose first token the reader is on. Throws <see cref="InvalidDataException"/> with the reason to refuse it.</summary>
-    protected abstract IReadOnlyList<SampleBlock> Parse(ref Utf8JsonReader reader);
+    /// <param name="reader">Left on the document's last token.</param>
+    /// <param name="json">The bytes that the reader was made on.</param>
+    protected abstract IReadOnlyList<SampleBlock> Parse(ref Utf8JsonReader reader, ReadOnlySpan<byte> json);
 
     /// <summary>A number, a number in quotes, true or false as 1 or 0, or null as a missing sample.</summary>
     protected static double ReadSample(ref Utf8JsonReader reader) => reader.TokenType switch
@@ -112,7 +114,7 @@ internal abstract partial class JsonDecoder() : LineDecoder(WireLimits.PayloadBy
         {
             var reader = new Utf8JsonReader(json, new JsonReaderOptions { MaxDepth = WireLimits.Nesting, AllowTrailingCommas = true });
             reader.Read();
-            var blocks = Parse(ref reader);
+            var blocks = Parse(ref reader, json);
             reader.Read();
             return blocks;
         }

@@ -14,7 +14,8 @@ internal static class WireText
     /// <summary>Reads a whole field. An empty one, an infinity or a word for no value gives NaN; anything else that is no number fails.</summary>
     public static bool TryReadSample(ReadOnlySpan<byte> field, out double value)
     {
-        if (TryReadShortDecimal(field, out value))
+        // Most writers that pad a number put one space before it.
+        if (TryReadShortDecimal(field is [(byte)' ', ..] ? field[1..] : field, out value))
         {
             return true;
         }

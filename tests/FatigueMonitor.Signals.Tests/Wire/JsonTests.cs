@@ -30,6 +30,18 @@ public sealed class JsonTests
         Assert.Single(sink.Rejections);
     }
 
+    [Theory]
+    [InlineData("[1,null,3]")]
+    [InlineData("[\n  1.0,\n  null,\n  0.3e1\n]")]
+    [InlineData("[1, null, 3, ]")]
+    [InlineData("[true, \"\", \"3\"]")]
+    public void A_list_reads_the_same_however_it_is_laid_out(string list)
+    {
+        var sink = Json.Messages($$"""{"channels":{"a":{{list}},"b":[],"c":{{list}}},"seq":7}""");
+        Assert.Equal([1, Missing, 3, 1, Missing, 3], [.. sink.Values("a"), .. sink.Values("c")]);
+        Assert.Equal(7, sink.Blocks[0].Sequence);
+    }
+
     [Fact]
     public void The_NaN_that_Python_writes_costs_only_its_own_sample() =>
         Assert.Equal([1, Missing, Missing, 250], Json.Messages("""{"channels":{"NaN":[1,NaN,-Infinity,250]}}""").Values("NaN"));
@@ -39,6 +51,9 @@ public sealed class JsonTests
     [InlineData("""{"channels":{"a":[1]}} x""", "not valid JSON")]
     [InlineData("""{"channels":{"\ud800":[1]}}""", "not valid JSON")]
     [InlineData("""{"x":[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]],"channels":{"a":1}}""", "nested over 16")]
+    [InlineData("""{"channels":{"a":[1,,2]}}""", "not valid JSON")]
+    [InlineData("""{"channels":{"a":[1 2]}}""", "not valid JSON")]
+    [InlineData("""{"channels":{"a":[1,2]"b":[3]}}""", "not valid JSON")]
     [InlineData("""{"channels":{"a":[[1]]}}""", "not a number")]
     [InlineData("""{"channels":{"a":["high"]}}""", "not a number")]
     [InlineData("""{"channels":[1]}""", "not an object")]

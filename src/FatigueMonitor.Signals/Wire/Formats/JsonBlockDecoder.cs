@@ -16,9 +16,9 @@ internal sealed class JsonBlockDecoder(string? bareChannel, double? configuredRa
     // The tail of a bare number is a number too.
     protected override bool LinesProveThemselves => bareChannel is null;
 
-    protected override IReadOnlyList<SampleBlock> Parse(ref Utf8JsonReader reader)
+    protected override IReadOnlyList<SampleBlock> Parse(ref Utf8JsonReader reader, ReadOnlySpan<byte> json)
     {
-        var block = reader.TokenType == JsonTokenType.StartObject ? ReadBlock(ref reader) : ReadBare(ref reader);
+        var block = reader.TokenType == JsonTokenType.StartObject ? ReadBlock(ref reader, json) : ReadBare(ref reader);
         return block is null ? [] : [block];
     }
 
@@ -51,7 +51,7 @@ internal sealed class JsonBlockDecoder(string? bareChannel, double? configuredRa
         return Padded([new(name, ReadSamples(ref reader, _scratch))]) is { } block ? block with { RateHz = configuredRateHz } : null;
     }
 
-    private SampleBlock? ReadBlock(ref Utf8JsonReader reader)
+    private SampleBlock? ReadBlock(ref Utf8JsonReader reader, ReadOnlySpan<byte> json)
     {
         var head = new SampleBlock([]) { RateHz = configuredRateHz };
         List<ChannelSamples>? channels = null;
@@ -62,7 +62,7 @@ internal sealed class JsonBlockDecoder(string? bareChannel, double? configuredRa
             switch (reader.TokenType == JsonTokenType.Null ? null : key)
             {
                 case "channels":
-                    channels = channels is null ? ReadChannels(ref reader) : throw new InvalidDataException("\"channels\" appears twice");
+                    channels = channels is null ? ReadChannels(ref reader, json) : throw new InvalidDataException("\"channels\" appears twice");
                     break;
                 case "boot":
                     head = head with { Boot = ReadName(ref reader) };
@@ -86,7 +86,7 @@ internal sealed class JsonBlockDecoder(string? bareChannel, double? configuredRa
         return block is null ? null : head with { Channels = block.Channels };
     }
 
-    private List<ChannelSamples> ReadChannels(ref Utf8JsonReader reader)
+    private List<ChannelSamples> ReadChannels(ref Utf8JsonReader reader, ReadOnlySpan<byte> json)
     {
         List<ChannelSamples> channels = reader.TokenType == JsonTokenType.StartObject ? new(_names.Count) : throw new InvalidDataException("\"channels\" is not an object");
         var samples = 0;
@@ -94,7 +94,7 @@ internal sealed class JsonBlockDecoder(string? bareChannel, double? configuredRa
         {
             var name = ReadChannelName(ref reader, channels.Count);
             reader.Read();
-            channels.Add(new(name, ReadSamples(ref reader, _scratch)));
+            channels.Add(new(name, FlatJsonList.TryRead(ref reader, ref json) ?? ReadSamples(ref reader, _scratch)));
             samples += channels[^1].Values.Length;
             if (samples > WireLimits.BlockSamples)
             {

@@ -22,7 +22,7 @@ internal sealed class JsonFieldsDecoder((string Channel, JsonPath Place)[] field
 
     public static WireKind TelegrafKind { get; } = new("telegraf", ReadTelegraf, SuggestTelegraf);
 
-    protected override IReadOnlyList<SampleBlock> Parse(ref Utf8JsonReader reader)
+    protected override IReadOnlyList<SampleBlock> Parse(ref Utf8JsonReader reader, ReadOnlySpan<byte> json)
     {
         using var document = JsonDocument.ParseValue(ref reader);
         List<SampleBlock> blocks = [];
