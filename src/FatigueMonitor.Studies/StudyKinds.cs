@@ -7,5 +7,10 @@ internal static class StudyKinds
 {
     public static IReadOnlyList<(string Word, Func<Section, IStudy> Read)> All { get; } =
     [
+        ("curve_fit", CurveFitting.CurveFitStudy.Read),
+        ("sizing", Sizing.SizingStudy.Read),
+        ("load_models", LoadModels.LoadModelsStudy.Read),
+        ("load_factors", LoadFactors.LoadFactorsStudy.Read),
+        ("spectral", SpectralDamage.SpectralStudy.Read),
     ];
 }
