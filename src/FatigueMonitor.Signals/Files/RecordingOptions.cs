@@ -58,6 +58,9 @@ internal sealed record RecordingOptions
     /// <summary>Whether a row that cannot be read is counted and passed over, instead of being an error.</summary>
     public bool SkipBadRows { get; init; }
 
+    /// <summary>False when only the values matter, so that times are neither read nor asked about.</summary>
+    public bool NeedsTime { get; init; } = true;
+
     /// <summary>Whether the calendar and the order of the rows matter, or only the spacing of the samples.</summary>
     public bool NeedsCalendar { get; init; }
 

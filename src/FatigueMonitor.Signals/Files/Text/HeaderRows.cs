@@ -41,7 +41,7 @@ internal sealed partial class HeaderRows
 
     private static bool CouldName(TextRow row, TextHead head) =>
         (head.Separator != RowScanner.Blanks || row.Cells.Length == head.Width)
-        && (head.Width == 1 || row.Cells.Length > 1)
+        && (head.ValueColumns is [0] || row.Filled > 1)
         && 2 * head.ValueColumns.Count(column => row[column].Length > 0) >= head.ValueColumns.Length;
 
     private static bool IsValues(TextRow row, TextHead head) =>
@@ -50,7 +50,10 @@ internal sealed partial class HeaderRows
     private static bool IsUnits(TextRow row)
     {
         var cells = row.Cells.Where(cell => cell.Length > 0).ToList();
-        return IsProcessing(row) || 2 * cells.Count(cell => UnitLike().IsMatch(cell) || Unit.Find(cell) is not null) >= cells.Count;
+
+        // "strain" and "rpm" are names as often as units, and no row of units says "time".
+        var units = cells.Count(cell => UnitLike().IsMatch(cell) || Unit.Find(cell) is { Symbol: not "strain" });
+        return IsProcessing(row) || (2 * units >= cells.Count && !cells.Contains("time", StringComparer.OrdinalIgnoreCase));
     }
 
     private static bool IsProcessing(TextRow row) =>

@@ -26,7 +26,7 @@ internal sealed class TextRecording(ByteSource source, RecordingOptions options)
     {
         NoteStatistics(columns);
         var clock = _layout.Time is { } time ? new TimeReader(time, _layout, _layout.Head.Data) : null;
-        var timeline = clock is null ? null : new Timeline(_layout, clock.IsDated);
+        var timeline = clock is null || !options.NeedsTime ? null : new Timeline(_layout, clock.IsDated);
         var batch = new Batch(new DataRows(source, _layout), [.. columns], [.. columns.Select(_layout.Numbers)], clock);
         for (var ended = false; !ended;)
         {

@@ -7,6 +7,7 @@ namespace FatigueMonitor.Signals.Files.Time;
 internal sealed class TimeReader
 {
     private readonly TimeColumn _time;
+    private readonly bool _wanted;
     private readonly StampReader? _stamps;
     private readonly NumberReader? _numbers;
     private readonly NumericTime? _meaning;
@@ -17,18 +18,18 @@ internal sealed class TimeReader
 
     public TimeReader(TimeColumn time, TextLayout layout, IEnumerable<TextRow> firstRows)
     {
-        _time = time;
-        if (time.IsNumeric)
+        (_time, _wanted) = (time, layout.Options.NeedsTime);
+        if (_wanted && time.IsNumeric)
         {
             (_numbers, _meaning) = (layout.Numbers(time.Column), NumericTime.Of(layout, time.Column));
         }
-        else
+        else if (_wanted)
         {
             _stamps = new(layout.Options, firstRows.Select(time.Text));
         }
     }
 
-    public bool IsDated => _stamps?.IsDated ?? _meaning!.IsDated;
+    public bool IsDated => _stamps?.IsDated ?? _meaning?.IsDated ?? false;
 
     public bool OnlyLastWasBlank => _lastWasBlank && _blanks == 1;
 
@@ -45,7 +46,7 @@ internal sealed class TimeReader
         }
 
         ticks = 0;
-        var problem = _stamps is not null ? _stamps.Read(cell, out ticks) : _numbers!.Read(cell, out var value) ?? Scale(value, out ticks);
+        var problem = !_wanted ? null : _stamps is not null ? _stamps.Read(cell, out ticks) : _numbers!.Read(cell, out var value) ?? Scale(value, out ticks);
         _last = problem is null ? ticks : _last;
         _lastWasBlank = false;
         return problem;
