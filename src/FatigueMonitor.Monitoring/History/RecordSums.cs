@@ -1,0 +1,76 @@
+using FatigueMonitor.Monitoring.Ledger;
+
+namespace FatigueMonitor.Monitoring.History;
+
+/// <summary>Sums over records of flow speed (m/s) and peak stress (MPa), each record weighted by its measured seconds. They add and subtract.</summary>
+internal readonly record struct RecordSums(
+    long Records,
+    double Seconds,
+    double SecondsSquared,
+    double Turbulence,
+    double Speed,
+    double SpeedSquared,
+    double Peak,
+    double PeakSquared,
+    double SpeedTimesPeak)
+{
+    public double RecordSeconds => Mean(SecondsSquared);
+
+    public double MeanTurbulence => Mean(Turbulence);
+
+    public double MeanSpeedMetresPerSecond => Mean(Speed);
+
+    public double SpeedVariance => Math.Max(0, Mean(SpeedSquared) - (Mean(Speed) * Mean(Speed)));
+
+    public double MeanPeakMpa => Math.Max(0, Mean(Peak));
+
+    /// <summary>The variance of the peaks about their straight line in speed, so that the width of a bin does not pass for scatter.</summary>
+    public double PeakVariance
+    {
+        get
+        {
+            var covariance = Mean(SpeedTimesPeak) - (Mean(Speed) * Mean(Peak));
+            var explained = SpeedVariance > 1e-9 * Mean(SpeedSquared) ? covariance * covariance / SpeedVariance : 0;
+            return Math.Max(0, Mean(PeakSquared) - (Mean(Peak) * Mean(Peak)) - explained);
+        }
+    }
+
+    public static RecordSums Of(LoadRecord record)
+    {
+        var (seconds, peak) = (Size(record.MeasuredSeconds), Size(record.Stress.PeakMpa));
+        var (speed, turbulence) = (Size(record.Flow?.MeanMetresPerSecond), Size(record.Flow?.TurbulenceIntensity));
+        return new(
+            1, seconds, seconds * seconds, seconds * turbulence, seconds * speed, seconds * speed * speed, seconds * peak, seconds * peak * peak, seconds * speed * peak);
+
+        static double Size(double? value) => value is { } number && double.IsFinite(number) ? Math.Abs(number) : 0;
+    }
+
+    public static RecordSums Read(BinaryReader reader)
+    {
+        return new(reader.ReadInt64(), Next(), Next(), Next(), Next(), Next(), Next(), Next(), Next());
+
+        double Next() => reader.ReadDouble() is var sum && double.IsFinite(sum) ? sum : throw new InvalidDataException("A stored load bin is damaged.");
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Records);
+        foreach (var sum in (ReadOnlySpan<double>)[Seconds, SecondsSquared, Turbulence, Speed, SpeedSquared, Peak, PeakSquared, SpeedTimesPeak])
+        {
+            writer.Write(sum);
+        }
+    }
+
+    public RecordSums Plus(RecordSums other, int sign = 1) => new(
+        Records + (sign * other.Records),
+        Math.Max(0, Seconds + (sign * other.Seconds)),
+        SecondsSquared + (sign * other.SecondsSquared),
+        Turbulence + (sign * other.Turbulence),
+        Speed + (sign * other.Speed),
+        SpeedSquared + (sign * other.SpeedSquared),
+        Peak + (sign * other.Peak),
+        PeakSquared + (sign * other.PeakSquared),
+        SpeedTimesPeak + (sign * other.SpeedTimesPeak));
+
+    private double Mean(double sum) => Seconds > 0 ? sum / Seconds : 0;
+}
