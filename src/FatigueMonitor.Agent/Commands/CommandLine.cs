@@ -12,7 +12,7 @@ internal static class CommandLine
         Command[] commands =
         [
             .. SimulationCommands.All, .. ServiceCommands.All, .. RecordingCommands.All, .. SetupCommands.All,
-            .. ForecastCommands.All, .. ReportingCommands.All, .. StudyCommands.All, .. BenchCommands.All,
+            .. ForecastCommands.All, .. ReportingCommands.All, .. OperatorCommands.All, .. BackupCommands.All, .. StudyCommands.All, .. BenchCommands.All,
         ];
         Array.ForEach(commands, root.Subcommands.Add);
 
