@@ -15,9 +15,7 @@ internal static class Needs
     /// <summary>The full path of a program on PATH.</summary>
     public static string Tool(string name)
     {
-        var path = $"{Environment.GetEnvironmentVariable("PATH")}:/usr/sbin".Split(':')
-            .Select(folder => Path.Combine(folder, name))
-            .FirstOrDefault(File.Exists);
+        var path = Programs.Find(name);
         That(path is not null, $"the program {name}");
         return path!;
     }
