@@ -42,10 +42,10 @@ internal sealed class TurbineMonitor
         _decider = new(settings, Channels, State);
         _rules = new(settings, Channels, State, _decider, Alarms, now);
         Maintenance = new(this);
-        Maintenance.NoticeChangedSettings(now);
         Channels.Flow?.Guard.LimitMetresPerSecond = _decider.CutOutSpeed;
         Decision = _decider.Decide(now);
         State.DecisionGist ??= Decision.Gist();
+        Maintenance.NoticeChangedSettings(now);
         NoteDamage();
     }
 

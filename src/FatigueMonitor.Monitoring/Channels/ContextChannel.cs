@@ -17,14 +17,11 @@ internal abstract class ContextChannel(string label, string unit, ChannelSetting
     private const int SlotsPerRecord = 20;
     private const int RecordsKept = 200;
 
-    // A record need not wait for the last moments of its flow.
-    private const double EnoughOfRecord = 0.95;
-
     protected WindowLog Log { get; } = new(recordSeconds / SlotsPerRecord, SlotsPerRecord * RecordsKept, state.Recent);
 
     /// <summary>Whether this channel is behind the record that was captured from <paramref name="captured"/>, and still coming.</summary>
     public bool IsBehind(double captured, double seconds, Intake intake) =>
-        (intake.IsRecorded || IsArriving(intake.Now)) && (Log.Slots.Count == 0 || Clock.End - Clock.CaptureOffset < captured + (EnoughOfRecord * seconds));
+        (intake.IsRecorded || IsArriving(intake.Now)) && (Log.Slots.Count == 0 || Clock.End + (Clock.Interval / 2) - Clock.CaptureOffset < captured + seconds);
 
     /// <summary>The statistics of a record's time. A sensor slower than the records lends its last reading.</summary>
     public FlowStatistics? During(double captured, double seconds)

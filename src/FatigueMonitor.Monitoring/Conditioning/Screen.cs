@@ -55,7 +55,7 @@ internal sealed class Screen
     private SensorFault Judge(SensorSettings sensor, double raw, double value, double interval, bool mayRest)
     {
         // A parked turbine in calm weather can be truly still, but parking does not mend a gauge that had already stuck.
-        var stuck = sensor.StuckSeconds > 0 && UnchangedSeconds >= sensor.StuckSeconds;
+        var stuck = sensor.StuckSeconds > 0 && UnchangedSeconds + (interval / 2) >= sensor.StuckSeconds;
         UnchangedSeconds = raw != LastRaw ? 0 : mayRest && !stuck ? 0 : UnchangedSeconds + interval;
         LastRaw = raw;
         return raw <= sensor.SaturationMin || raw >= sensor.SaturationMax ? SensorFault.Saturated

@@ -32,7 +32,7 @@ public sealed class ServiceTests
         await again.LatestAsync("/decision", Is("cut_out"));
 
         Assert.Contains("Cleared the overload of root", (await site.RunAsync("reset", "--why", "inspected")).Succeeded().Output, StringComparison.Ordinal);
-        await again.PublishAsync(Site.SampleTopic, Blocks.Json(6, 50, ("blade1", [10, 20, 10])));
+        await again.PublishAsync(Site.SampleTopic, """{ "channels": { "blade1": [10, 20, 10] } }""");
         await again.LatestAsync("/decision", Is("run"));
         await again.HeardAsync("/alerts", alert => (string?)alert["why"] == "inspected");
     }
