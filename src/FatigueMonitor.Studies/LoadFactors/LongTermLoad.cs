@@ -85,7 +85,7 @@ internal sealed class LongTermLoad
     {
         var moments = _laws.At(at, moved, u);
         var scaled = new RangeMoments(moments.Mean / UnitRange, moments.StandardDeviation / UnitRange, moments.Skewness);
-        return _laws.RateHz.At(at) * (NearestFit.Of(Model, scaled, _laws.Threshold / UnitRange)?.RangePower(_slope) ?? double.NaN);
+        return _laws.RateHzAt(at) * (NearestFit.Of(Model, scaled, _laws.Threshold / UnitRange)?.RangePower(_slope) ?? double.NaN);
     }
 
     private static double LogSd(double cov) => Math.Sqrt(Math.Log(1 + (cov * cov)));

@@ -22,6 +22,9 @@ internal sealed record MomentLaws(PowerLaw RateHz, IReadOnlyList<UncertainMoment
 
     public double Threshold { get; init; }
 
+    /// <summary>The relative speeds of the slowest and fastest bins.</summary>
+    public (double Slowest, double Fastest) Data { get; init; } = (0, double.PositiveInfinity);
+
     /// <summary>Between the errors of the moments with these indices.</summary>
     public IReadOnlyList<(int First, int Second, double Value)> Correlations { get; init; } = [];
 
@@ -41,11 +44,15 @@ internal sealed record MomentLaws(PowerLaw RateHz, IReadOnlyList<UncertainMoment
     /// <summary>The moments of the ranges themselves, with moment <paramref name="moved"/> in error by <paramref name="u"/> standard deviations.</summary>
     public RangeMoments At(Conditions at, int moved = 0, double u = 0)
     {
-        double Moment(int index) => index < Moments.Count ? Moments[index].At(at, index == moved ? u : 0) : double.NaN;
+        double Moment(int index, Conditions place) => index < Moments.Count ? Moments[index].At(place, index == moved ? u : 0) : double.NaN;
 
-        // A power law far from its data can leave the spreads that any family has.
-        return new(Threshold + Moment(0), Moment(0) * Math.Clamp(Moment(1), 0.001, 20), Moment(2));
+        // Damage is so sensitive to the shape that extending its laws would let speeds with no data decide the result.
+        var within = at with { Speed = Math.Clamp(at.Speed, Data.Slowest, Data.Fastest) };
+        var excess = Moment(0, Extended(Moments[0].Expected, at));
+        return new(Threshold + excess, excess * Math.Clamp(Moment(1, within), 0.001, 20), Moment(2, within));
     }
+
+    public double RateHzAt(Conditions at) => RateHz.At(Extended(RateHz, at));
 
     private static PowerLaw ReadLaw(Section law) => new(
         law.Number("at_reference", "Its value at the site's mean speed and mean turbulence.", Bounds.Positive),
@@ -57,4 +64,7 @@ internal sealed record MomentLaws(PowerLaw RateHz, IReadOnlyList<UncertainMoment
         var (expected, cov) = (ReadLaw(law), law.Number("uncertainty", "The standard deviation of its estimate, as a share of it.", Bounds.Between(0, 1), 0));
         return new(expected, new(cov, 0, 0), cov);
     }
+
+    /// <summary>Loads do not grow as the flow dies, so a falling law is held below the data.</summary>
+    private Conditions Extended(PowerLaw law, Conditions at) => law.SpeedExponent < 0 ? at with { Speed = Math.Max(at.Speed, Data.Slowest) } : at;
 }

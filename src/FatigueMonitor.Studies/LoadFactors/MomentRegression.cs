@@ -54,6 +54,7 @@ internal static class MomentRegression
         var laws = new MomentLaws(PowerLaw.Fit(places, bins.Select(bin => bin.RateHz)), [.. Enumerable.Range(0, known).Select(Law)])
         {
             Threshold = threshold,
+            Data = (places.Min(at => at.Speed), places.Max(at => at.Speed)),
             Correlations =
             [
                 .. from second in Enumerable.Range(0, known)

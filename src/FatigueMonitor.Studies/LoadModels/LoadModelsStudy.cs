@@ -58,7 +58,7 @@ internal sealed record LoadModelsStudy(string? HistogramPath, LoadSource? Source
         (json["unit"], json["hours"]) = (unit, sample.Hours);
         var report = new Report("Load models")
             .Facts(
-                ("Threshold", Numbers.WithUnit(threshold, unit ?? "").Trim()), ("Cycles above it", Cell.Count(count)), ("Mean range", moments.Mean),
+                ("Threshold", Numbers.WithUnit(threshold, unit ?? "").Trim()), ("Cycles above it", Cell.Count(Math.Round(count))), ("Mean range", moments.Mean),
                 ("Standard deviation", moments.StandardDeviation), ("Skewness", moments.Skewness), ("Kurtosis", moments.Kurtosis))
             .Chart(WeibullPaper.Of("One and two moments", cycles, threshold, unit, fits.Where(pair => pair.Model < RangeModel.QuadraticWeibull)))
             .Chart(WeibullPaper.Of("Three and four moments", cycles, threshold, unit, fits.Where(pair => pair.Model >= RangeModel.QuadraticWeibull)));

@@ -10,13 +10,13 @@ internal static class DamagingRanges
 
     private const double NeglectedShare = 0.01;
 
-    /// <summary>The largest range such that it and all smaller ones do under 1% of the damage, and leave enough cycles to fit. 0 when there is none.</summary>
+    /// <summary>The highest level whose smaller ranges do under 1% of the damage, and leave enough cycles to fit. 0 when there is none.</summary>
     public static double Threshold(IEnumerable<Cycle> cycles, double slope)
     {
         Cycle[] rising = [.. Merged(cycles)];
         double Damage(Cycle cycle) => cycle.Count * Math.Pow(cycle.Range / rising[^1].Range, slope);
         var (spareDamage, spareCycles, threshold) = (NeglectedShare * rising.Sum(Damage), rising.Sum(cycle => cycle.Count) - FewestCycles, 0.0);
-        foreach (var cycle in rising)
+        foreach (var (cycle, next) in rising.Zip(rising.Skip(1)))
         {
             (spareDamage, spareCycles) = (spareDamage - Damage(cycle), spareCycles - cycle.Count);
             if (spareDamage < 0 || spareCycles < 0)
@@ -24,7 +24,8 @@ internal static class DamagingRanges
                 break;
             }
 
-            threshold = cycle.Range;
+            // A range stands for a class of ranges, whose edge lies halfway to the next.
+            threshold = (cycle.Range + next.Range) / 2;
         }
 
         return threshold;

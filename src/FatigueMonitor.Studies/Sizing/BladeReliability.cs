@@ -37,6 +37,10 @@ internal sealed class BladeReliability
     /// <summary>The same model for cycles in kN·m: a moment over a section modulus in m³ is a stress in kPa.</summary>
     public static DamageModel ForMoments(DamageModel model, double sectionModulusM3) => new(model.Curve, model.MeanStress, model.StressFactor / (1000 * sectionModulusM3));
 
+    /// <summary>The mean curve with the stress factor at its mean, for cycles in kN·m.</summary>
+    public static DamageModel OnMeanCurve(FatigueResistance resistance, double sectionModulusM3) =>
+        ForMoments(resistance.Realise(0, 0, resistance.StressFactor.Mean), sectionModulusM3);
+
     public LimitState LimitStateOf(double sectionModulusM3, double shareOfLife = 1) => x =>
     {
         var model = ForMoments(_resistance.Realise(x[_log10K] + x[_scatter], x[_slope], x[_stressFactor]), sectionModulusM3);

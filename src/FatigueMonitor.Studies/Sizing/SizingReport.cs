@@ -29,6 +29,11 @@ internal static class SizingReport
             warnings.Add($"Sampling gives the sized section a failure probability of {Numbers.Format(sampled.Probability, 3)}, above the target's {Numbers.Format(sized.Probability, 3)}. Raise \"target_beta\" to make up for FORM's error.");
         }
 
+        if (outcome is { Bins.Count: > 0, ModelFactor.Mean: < 0.5 or > 2 })
+        {
+            warnings.Add($"The model factor is {outcome.ModelFactor.Mean:G2}: the Weibull fits miss the counted damage widely, so the size rests on the few largest cycles counted. Use longer records.");
+        }
+
         var json = new JsonObject
         {
             ["trial_section_modulus_m3"] = study.TrialSectionModulusM3,
@@ -44,17 +49,20 @@ internal static class SizingReport
             ["load_factor"] = outcome.LoadFactor,
             ["model_factor"] = Json.Object([("mean", outcome.ModelFactor.Mean), ("sd", outcome.ModelFactor.StandardDeviation)]),
         };
-        var report = new Report("Sizing and partial safety factors").Facts(
-            ("Trial section modulus (m³)", study.TrialSectionModulusM3),
-            ($"  damage in {study.DesignYears} years, on the mean curve", damage),
-            ("  reliability index β", trial.Beta),
-            ("  failure probability", Cell.Of(trial.Probability, 3)),
-            ($"Section modulus for β = {study.TargetBeta} (m³)", section),
-            ("  failure probability, by FORM", Cell.Of(sized.Probability, 3)),
-            ("  failure probability, sampled", $"{Numbers.Format(sampled.Probability, 3)} ({Numbers.Format(sampled.Lower, 3)} to {Numbers.Format(sampled.Upper, 3)})"),
-            ("  failure probability in the last year", Cell.Of(lastYear, 3)),
-            ("Material factor γm", outcome.MaterialFactor),
-            ("Load factor γf", outcome.LoadFactor));
+        var report = new Report("Sizing and partial safety factors")
+            .Table(
+                [$"Over {study.DesignYears} years", "Trial", "Sized"],
+                [
+                    ["Section modulus (m³)", study.TrialSectionModulusM3, section],
+                    ["Damage on the mean curve", damage, BladeReliability.OnMeanCurve(study.Resistance, section).DamageOf(outcome.LongTerm)],
+                    ["Reliability index β", trial.Beta, sized.Beta],
+                    ["Failure probability", Cell.Of(trial.Probability, 3), Cell.Of(sized.Probability, 3)],
+                ])
+            .Facts(
+                ("Sized section, by sampling", $"{Numbers.Format(sampled.Probability, 3)} ({Numbers.Format(sampled.Lower, 3)} to {Numbers.Format(sampled.Upper, 3)})"),
+                ("Sized section, in its last year", Cell.Of(lastYear, 3)),
+                ("Material factor γm", outcome.MaterialFactor),
+                ("Load factor γf", outcome.LoadFactor));
         report.Paragraph($"With the characteristic curve's stresses divided by γm, and the ranges of the {(outcome.Characteristic is null ? "long-term" : "characteristic")} "
             + "spectrum multiplied by γf, the sized section has a Miner sum of 1.");
         AddSweep(outcome, json, report);

@@ -60,7 +60,7 @@ internal sealed record SizingStudy(FatigueResistance Resistance, double? YoungsM
     public StudyResult Run(StudyContext context)
     {
         var warnings = new List<string>();
-        var trialModel = BladeReliability.ForMoments(new(Resistance.MeanCurve, Resistance.MeanStress, Resistance.AsConfigured.StressFactor), TrialSectionModulusM3);
+        var trialModel = BladeReliability.OnMeanCurve(Resistance, TrialSectionModulusM3);
         var bins = Measured?.Fit(this, context, warnings) ?? [];
         var loads = Measured is null ? GivenCycles ?? Characteristic!.ToCycles(0) : Condensed([.. bins.SelectMany(bin => bin.Modelled)]);
         if (!loads.Any(cycle => cycle is { Range: > 0, Count: > 0 }))
@@ -78,7 +78,7 @@ internal sealed record SizingStudy(FatigueResistance Resistance, double? YoungsM
 
         // k_R is calibrated on the sized section, where a curve's knee and the mean stress have the effect that they will have in service.
         var meanKnm = BinnedSpectrum.MeanOf(nominal, Slope);
-        var sizedModel = new DamageModel(trialModel.Curve, trialModel.MeanStress, trialModel.StressFactor * TrialSectionModulusM3 / section);
+        var sizedModel = BladeReliability.OnMeanCurve(Resistance, section);
         var characteristic = Characteristic is { Scale: null } ? Characteristic.CalibratedTo(sizedModel.DamageOf(nominal), sizedModel, meanKnm) : Characteristic;
         var designCycles = characteristic?.ToCycles(meanKnm) ?? nominal;
         double? materialFactor = sized.Form.Converged ? PartialFactors.Material(Resistance, blade.ScatterAt(sized.Form)) : null;
