@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FatigueMonitor.Agent.Storage;
 using FatigueMonitor.Reports;
 using FatigueMonitor.Settings;
 using FatigueMonitor.Studies;
@@ -20,7 +21,7 @@ internal static class StudyCommands
         {
             var (studyPath, htmlPath) = (parsed.GetRequiredValue(file), parsed.GetValue(html));
             CheckReportPath(htmlPath);
-            var result = Study.Run(studyPath, new StudyContext());
+            var result = Study.Run(studyPath, new StudyContext { Ledgers = new StoredLedgerSource() });
             parsed.InvocationConfiguration.Output.Write(parsed.GetValue(json) ? $"{Json.ToText(result.Json)}\n" : TextRenderer.Render(result.Report));
             if (htmlPath is not null)
             {
