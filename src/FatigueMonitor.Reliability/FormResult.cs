@@ -38,6 +38,16 @@ public sealed class FormResult
     /// <summary>Whether <see cref="Beta"/> is an answer.</summary>
     public bool Converged => Status is FormStatus.Converged or FormStatus.Certain;
 
+    /// <summary>For the user: why the search did not converge, as a clause. Null when it did.</summary>
+    public string? Cause => Status switch
+    {
+        FormStatus.IterationLimit => "it reached its iteration limit",
+        FormStatus.Flat => "the limit state is flat",
+        FormStatus.Stalled => "the search stalled",
+        FormStatus.Undefined => "the limit state is undefined at a point that it needs",
+        _ => null,
+    };
+
     /// <summary>The reliability index: negative when the medians fail, infinite only when the status is <see cref="FormStatus.Certain"/>.</summary>
     public double Beta { get; internal init; }
 

@@ -32,15 +32,7 @@ public sealed class ReliabilityResult
     public double LogProbability => StandardNormal.LogCdf(-Beta);
 
     /// <summary>For the user: why sampling stood in, and how good it is. Null when FORM converged.</summary>
-    public string? Note => Sampled is not { } sampled ? null : $"FORM did not converge ({Cause}), so the probability is sampled: {Describe(sampled)}.";
-
-    private string Cause => Form.Status switch
-    {
-        FormStatus.IterationLimit => "it reached its iteration limit",
-        FormStatus.Flat => "the limit state is flat",
-        FormStatus.Stalled => "the search stalled",
-        _ => "the limit state is undefined at a point that it needs",
-    };
+    public string? Note => Sampled is not { } sampled ? null : $"FORM did not converge ({Form.Cause}), so the probability is sampled: {Describe(sampled)}.";
 
     private static string Describe(SamplingResult sampled) =>
         FormattableString.Invariant($"{sampled.Lower:G3} to {sampled.Upper:G3}, from {sampled.Failures} failures in {sampled.Samples} samples")

@@ -12,5 +12,12 @@ internal static class StudyKinds
         ("load_models", LoadModels.LoadModelsStudy.Read),
         ("load_factors", LoadFactors.LoadFactorsStudy.Read),
         ("spectral", SpectralDamage.SpectralStudy.Read),
+        ("reliability", Cases.ReliabilityStudy.Read),
+        ("reliability_over_time", Processes.PeriodStudy.Read),
+        ("fatigue_life", Cases.FatigueLifeStudy.Read),
+        ("river_overload", Rivers.RiverStudy.Read),
+        ("chaos", Chaos.ChaosStudy.Read),
+        ("few_records", FewRecords.FewRecordsStudy.Read),
+        ("few_records_trial", FewRecords.TrialStudy.Read),
     ];
 }
