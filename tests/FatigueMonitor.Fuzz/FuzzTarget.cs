@@ -5,5 +5,5 @@ namespace FatigueMonitor.Fuzz;
 /// <param name="Run">Parses one input. Any exception that escapes is a finding.</param>
 internal sealed record FuzzTarget(string Name, IReadOnlyList<byte[]> Seeds, Action<byte[]> Run)
 {
-    public static IEnumerable<FuzzTarget> All() => [.. WireTargets.All(), .. SettingsTargets.All(), .. StateTargets.All()];
+    public static IEnumerable<FuzzTarget> All() => [.. WireTargets.All(), .. FileTargets.All(), .. SettingsTargets.All(), .. StateTargets.All()];
 }

@@ -36,12 +36,17 @@ internal static class WireContract
 
     public static void Check(SampleBlock block)
     {
-        Require(block.Length > 0 && block.Channels.All(channel => channel.Values.Length == block.Length), "a block's channels have one length, above zero");
+        CheckSamples(block);
         Require(block.Channels.Count <= WireLimits.Channels && (long)block.Length * block.Channels.Count <= WireLimits.BlockSamples, "a block is within the limits");
         Require(block.Channels.DistinctBy(channel => channel.Name).Count() == block.Channels.Count, "a block names each channel once");
-        Require(!block.Channels.Any(channel => channel.Values.Span.ContainsAny(double.PositiveInfinity, double.NegativeInfinity)), "no sample is infinite");
         Require(block.RateHz is not { } rateHz || WireLimits.IsRate(rateHz), "a rate is within the limits");
         Require(block.Sequence is null or (>= 0 and <= WireLimits.MaxSequence), "a sequence is within the limits");
+    }
+
+    public static void CheckSamples(SampleBlock block)
+    {
+        Require(block.Length > 0 && block.Channels.All(channel => channel.Values.Length == block.Length), "a block's channels have one length, above zero");
+        Require(!block.Channels.Any(channel => channel.Values.Span.ContainsAny(double.PositiveInfinity, double.NegativeInfinity)), "no sample is infinite");
     }
 
     public static void Require(bool holds, string promise)
