@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Text;
+using FatigueMonitor.Signals.Files.Text;
 
 namespace FatigueMonitor.Signals.Wire;
 
@@ -7,7 +8,6 @@ namespace FatigueMonitor.Signals.Wire;
 internal static class WireText
 {
     private static readonly string[] MissingWords = ["nan", "inf", "infinity", "ovf", "null", "none", "na", "n/a"];
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
 
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) => text[Ascii.Trim(text)];
 
@@ -15,7 +15,7 @@ internal static class WireText
     public static bool TryReadSample(ReadOnlySpan<byte> field, out double value)
     {
         // Most writers that pad a number put one space before it.
-        if (TryReadShortDecimal(field is [(byte)' ', ..] ? field[1..] : field, out value))
+        if (NumberText.TryParsePlain(field is [(byte)' ', ..] ? field[1..] : field, (byte)'.', out value))
         {
             return true;
         }
@@ -56,38 +56,6 @@ internal static class WireText
         }
 
         return Trim(rest).Length == 2 && Utf8Parser.TryParse(rest, out byte stated, out var used, 'X') && used == 2 && stated == sum;
-    }
-
-    /// <summary>The usual sample. Its digits and its power of ten are both exact as doubles, so one division rounds it correctly.</summary>
-    private static bool TryReadShortDecimal(ReadOnlySpan<byte> field, out double value)
-    {
-        value = 0;
-        var negative = field is [(byte)'-', ..];
-        var text = negative ? field[1..] : field;
-        if (text.IsEmpty || text.Length > PowersOfTen.Length)
-        {
-            return false;
-        }
-
-        var (digits, decimals) = (0L, 0);
-        for (var index = 0; index < text.Length; index++)
-        {
-            if (char.IsAsciiDigit((char)text[index]))
-            {
-                digits = (digits * 10) + (text[index] - '0');
-            }
-            else if (text[index] == '.' && decimals == 0 && index < text.Length - 1)
-            {
-                decimals = text.Length - 1 - index;
-            }
-            else
-            {
-                return false;
-            }
-        }
-
-        value = digits / PowersOfTen[decimals] * (negative ? -1 : 1);
-        return true;
     }
 
     private static bool IsMissingWord(ReadOnlySpan<byte> word)

@@ -35,9 +35,9 @@ public sealed class SparkplugEdgeNodeTests
         var node = new SparkplugEdgeNode("g", "n");
         for (ulong connect = 0; connect < 260; connect++)
         {
-            node.BeginSession();
-            var death = SparkplugPayload.Parse(node.Death.Payload)!;
-            Assert.Equal(("spBv1.0/g/NDEATH/n", null), (node.Death.Topic, death.Sequence));
+            var will = node.BeginSession();
+            var death = SparkplugPayload.Parse(will.Payload)!;
+            Assert.Equal(("spBv1.0/g/NDEATH/n", null), (will.Topic, death.Sequence));
             Assert.Equal(connect % 256, Assert.Single(death.Metrics).Value?.Bits);
             Assert.Equal(connect % 256, Report(node, "NBIRTH", 1).Metrics[0].Value?.Bits);
         }

@@ -15,7 +15,7 @@ internal sealed class ModbusDecoder(ModbusRead read) : IWireDecoder
     private readonly List<byte> _received = [];
     private TimeSpan? _askedAt;
     private TimeSpan? _dueAt;
-    private bool _justAnswered;
+    private TimeSpan _now;
 
     // A device says nothing until it is asked, so a capture never shows it.
     public static WireKind Kind { get; } = new("modbus", Read, _ => null);
@@ -38,14 +38,10 @@ internal sealed class ModbusDecoder(ModbusRead read) : IWireDecoder
 
     public void Poll(TimeSpan now, IWireSink sink)
     {
+        _now = now;
         if (now - _askedAt >= read.Timeout)
         {
             Fail(_received.Count == 0 ? "the Modbus device does not answer: check \"device\", the baud rate and the parity" : "a Modbus reply is damaged", sink);
-        }
-
-        if (_justAnswered)
-        {
-            (_justAnswered, _dueAt) = (false, _dueAt > now + FrameGap ? _dueAt : now + FrameGap);
         }
 
         if (_askedAt is null && !(now < _dueAt))
@@ -121,7 +117,7 @@ internal sealed class ModbusDecoder(ModbusRead read) : IWireDecoder
 
     private void Answer(double[] values, IWireSink sink)
     {
-        (_askedAt, _justAnswered) = (null, true);
+        (_askedAt, _dueAt) = (null, _dueAt > _now + FrameGap ? _dueAt : _now + FrameGap);
         sink.Accept(new([.. read.Fields.Zip(values, (entry, value) => ChannelSamples.One(entry.Channel, value))]));
     }
 }

@@ -22,7 +22,7 @@ internal sealed record ModbusRead(byte Device, byte Function, (string Channel, M
             source.Choice<byte>("registers", "Which registers to read: function 3 or 4.", [("holding", 3), ("input", 4)], "holding"),
             WireSettings.Fields(source, About, (fields, channel) => fields.Child(channel, About, ModbusValue.Read)),
             source.OptionalChild("status", "The device's status register.", ModbusStatus.Read),
-            TimeSpan.FromSeconds(1 / source.Number("rate_hz", "Polls a second, if the line and the device can keep up.", Bounds.Between(0.01, 200), 10)),
+            TimeSpan.FromSeconds(1 / source.Number("rate_hz", "Polls a second, if the line and the device can keep up.", Bounds.Between(0.01, 50), 10)),
             TimeSpan.FromSeconds(source.Number("timeout_s", "How long to wait for a reply.", Bounds.Between(0.01, 60), 0.5)));
         if (read.Status is null && read.Fields.Any(entry => entry.Place.NegativeMask != 0))
         {

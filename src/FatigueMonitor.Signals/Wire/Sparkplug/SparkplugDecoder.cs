@@ -61,8 +61,7 @@ internal sealed class SparkplugDecoder(string group, string node, string? device
         WireSettings.NotOver(source, "serial", "Use \"mqtt\", with the topic spBv1.0/<group>/+/<edge_node>/#.");
         var group = SparkplugTopic.ReadId(source, "group", "The edge node's group.");
         var node = SparkplugTopic.ReadId(source, "edge_node", "The edge node that has the samples.");
-        const string AboutDevice = "The node's device that has the metrics. Left out, they are the node's own.";
-        var device = source.OptionalText("device", AboutDevice) is null ? null : SparkplugTopic.ReadId(source, "device", AboutDevice);
+        var device = SparkplugTopic.ReadOptionalId(source, "device", "The node's device that has the metrics. Left out, they are the node's own.");
         var fields = WireSettings.Fields(source, "For each channel, its metric's name.");
         var rateHz = WireSettings.Rate(source);
         return new(() => new SparkplugDecoder(group, node, device, fields, rateHz)) { RateHz = rateHz, Channels = [.. fields.Select(entry => entry.Channel)] };
@@ -122,7 +121,7 @@ internal sealed class SparkplugDecoder(string group, string node, string? device
                 Learn(message, sink);
                 break;
             case "DATA" when !_birthSeen:
-                sink.Reject("Sparkplug data came before its birth, which has been asked for");
+                sink.Reject($"Sparkplug data came before its birth, which has been asked for. The topic must cover spBv1.0/{group}/+/{node}/#");
                 AskForBirths(message, sink);
                 break;
             case "DATA":

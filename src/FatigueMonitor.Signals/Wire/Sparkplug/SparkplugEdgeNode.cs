@@ -19,18 +19,20 @@ internal sealed class SparkplugEdgeNode(string group, string node, string? prima
     /// <summary>To subscribe to at QoS 1 after each connect, before the first <see cref="Report"/>.</summary>
     public IEnumerable<string> Subscriptions => new[] { TopicOf("NCMD"), HostTopic }.OfType<string>();
 
-    /// <summary>The primary host has left: publish <see cref="Death"/>, disconnect and begin a new session.</summary>
+    /// <summary>The primary host has left: publish the death, disconnect and begin a new session.</summary>
     public bool MustEndSession { get; private set; }
-
-    /// <summary>This session's NDEATH: the will, at QoS 1 and not retained, and the last message before a deliberate disconnect.</summary>
-    public SparkplugMessage Death => new(TopicOf("NDEATH"), new SparkplugPayload(null, null, [SessionMetric]).Encode());
 
     private SparkplugMetric SessionMetric => SparkplugMetric.Of(SparkplugPayload.SessionMetric, _session);
 
     private string? HostTopic => primaryHost is null ? null : $"{SparkplugPayload.Namespace}/STATE/{primaryHost}";
 
-    /// <summary>Call before each MQTT connect, and then take the will from <see cref="Death"/>.</summary>
-    public void BeginSession() => (_session, _published, _host, MustEndSession) = ((_session + 1) % 256, null, null, false);
+    /// <summary>Call before each MQTT connect.</summary>
+    /// <returns>The session's NDEATH: the will, at QoS 1 and not retained, and the last message before a deliberate disconnect.</returns>
+    public SparkplugMessage BeginSession()
+    {
+        (_session, _published, _host, MustEndSession) = ((_session + 1) % 256, null, null, false);
+        return new(TopicOf("NDEATH"), new SparkplugPayload(null, null, [SessionMetric]).Encode());
+    }
 
     /// <summary>Takes a message from <see cref="Subscriptions"/>. Nothing but a rebirth can be commanded.</summary>
     public void Receive(string topic, ReadOnlySpan<byte> payload)

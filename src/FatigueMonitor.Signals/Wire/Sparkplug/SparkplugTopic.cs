@@ -16,5 +16,7 @@ internal sealed record SparkplugTopic(string Group, string Verb, string Node, st
     public static string ReadId(Section section, string key, string about, string? fallback = null) =>
         section.Text(key, about, fallback) is var id && !id.AsSpan().ContainsAny("+/#\0") ? id : throw section.Error(key, "a Sparkplug identifier cannot hold +, / or #.");
 
+    public static string? ReadOptionalId(Section section, string key, string about) => section.OptionalText(key, about) is null ? null : ReadId(section, key, about);
+
     public override string ToString() => $"{SparkplugPayload.Namespace}/{Group}/{Verb}/{Node}{(Device is null ? "" : $"/{Device}")}";
 }
