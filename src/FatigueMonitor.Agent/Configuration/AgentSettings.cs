@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FatigueMonitor.Agent.Sparkplug;
 using FatigueMonitor.Monitoring.Configuration;
 using FatigueMonitor.Settings;
 
@@ -28,6 +29,9 @@ internal sealed record AgentSettings
 
     public required HttpSettings Http { get; init; }
 
+    /// <summary>Null unless the status is also published as a Sparkplug edge node.</summary>
+    public SparkplugSettings? Sparkplug { get; init; }
+
     public required IReadOnlyList<SourceSettings> Sources { get; init; }
 
     /// <summary>Who takes messages from the outbox.</summary>
@@ -54,6 +58,7 @@ internal sealed record AgentSettings
             Mqtt = mqtt,
             Broker = mqtt is null ? root.ChildOrDefaults("broker", AboutBroker, BrokerSettings.Read) : root.OptionalChild("broker", AboutBroker, BrokerSettings.Read),
             Http = root.ChildOrDefaults("http", "The dashboard, the status and the metrics.", HttpSettings.Read),
+            Sparkplug = SparkplugSettings.Read(root, monitor.Turbine),
             Sources = root.Children("sources", "Where samples come from. Replay needs none.", SourceSettings.Read),
         };
         root.RejectUnknownKeys();

@@ -3,6 +3,7 @@ using FatigueMonitor.Agent.Configuration;
 using FatigueMonitor.Agent.Control;
 using FatigueMonitor.Agent.Mqtt;
 using FatigueMonitor.Agent.Serial;
+using FatigueMonitor.Agent.Sparkplug;
 using FatigueMonitor.Agent.Web;
 using FatigueMonitor.Settings;
 using Microsoft.Extensions.Hosting.Systemd;
@@ -30,6 +31,11 @@ internal static class AgentHost
         foreach (var source in settings.Sources.Where(source => source.Serial is not null))
         {
             services.AddSingleton<IHostedService>(new SerialService(core, source));
+        }
+
+        if (settings.Sparkplug is { } sparkplug)
+        {
+            services.AddHostedService(_ => new SparkplugService(core, sparkplug));
         }
 
         services.AddHostedService<ControlSocket>();
