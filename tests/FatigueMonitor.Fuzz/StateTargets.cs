@@ -1,4 +1,6 @@
 using FatigueMonitor.Fatigue;
+using FatigueMonitor.Monitoring.History;
+using FatigueMonitor.Monitoring.Ledger;
 using FatigueMonitor.Signals.Tests.Wire;
 
 namespace FatigueMonitor.Fuzz;
@@ -15,6 +17,23 @@ internal static class StateTargets
         counter.ReadResidue(ResidueRule.Half, spectrum);
         yield return Target("counter", [counter], RainflowCounter.Read, (state, writer) => state.Write(writer), Use);
         yield return Target("spectrum", [spectrum, spectrum.Compacted()], LoadSpectrum.Read, (state, writer) => state.Write(writer), Use);
+
+        var record = new LoadRecord
+        {
+            DurationSeconds = 600,
+            MeasuredSeconds = 600,
+            State = OperatingState.Operating,
+            Flow = new(12, 0.1, 600),
+            Stress = new(-4, 5, 0, 3),
+            Cycles = spectrum,
+            SpanningCycles = spectrum,
+        };
+        var (loads, flows) = (new LoadHistory(), new FlowHistory());
+        loads.Add(record);
+        flows.Add(null, record.Flow);
+        var ofLoads = Target("history", [loads], LoadHistory.Read, (state, writer) => state.Write(writer), state => state.Add(record));
+        var ofFlows = Target("history", [flows], FlowHistory.Read, (state, writer) => state.Write(writer), state => state.Add(null, record.Flow));
+        yield return new("history", [.. ofLoads.Seeds, .. ofFlows.Seeds], ofLoads.Run + ofFlows.Run);
     }
 
     private static void Use(RainflowCounter counter)
@@ -49,7 +68,7 @@ internal static class StateTargets
             {
                 state = read(new(new MemoryStream(input)));
             }
-            catch (InvalidDataException)
+            catch (Exception error) when (error is InvalidDataException or EndOfStreamException)
             {
                 return;
             }
