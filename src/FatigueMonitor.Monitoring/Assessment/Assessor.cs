@@ -1,60 +1,89 @@
-using FatigueMonitor.Reliability;
+using FatigueMonitor.Monitoring.Climate;
+using FatigueMonitor.Monitoring.Forecasting;
+using FatigueMonitor.Monitoring.History;
+using FatigueMonitor.Monitoring.Risk;
 
 namespace FatigueMonitor.Monitoring.Assessment;
 
-/// <summary>FORM on the ledger, with damage growing at its mean measured rate.</summary>
+/// <summary>From a snapshot of the ledger to failure probabilities and a cut-out speed. It keeps no state, and the same input gives the same result.</summary>
 internal static class Assessor
 {
-    private const double SecondsPerYear = 365.25 * 86400;
-    private const double EnoughSeconds = 86400;
+    private const int SweepSteps = 10;
 
     public static TurbineAssessment Assess(AssessmentInput input)
     {
-        var yearsLeft = Math.Max(1, input.Design.DesignYears - (input.AgeSeconds / SecondsPerYear));
-        List<DetailAssessment> details = [.. input.Details.Select(detail => Assess(detail, yearsLeft))];
-        var nextYear = Math.Min(1, details.Sum(detail => detail.Fatigue.PfNextYear ?? 0));
-        var tooRisky = input.Details.Zip(details).Sum(pair => pair.First.MeasuredSeconds < EnoughSeconds ? pair.Second.Fatigue.PfNow : pair.Second.Fatigue.PfNextYear) > input.Design.TargetAnnualPf;
-        var rated = input.Design.RatedSpeedMetresPerSecond;
-        var advice = new CutOutAdvice
+        var design = input.Design;
+        var horizon = new Horizon(design.DesignYears, input.AgeSeconds);
+        var climate = SiteClimate.Of(design.Site, input.Flow);
+        var energy = climate is null ? null : new EnergyYield(climate.Speeds, design.PowerKw, design.RatedSpeedMetresPerSecond ?? double.PositiveInfinity);
+        var details = input.Details.Select(detail => new DetailRisk(detail, design, climate, horizon)).ToList();
+        var rule = new CutOutRule(input, details, climate, energy);
+        var advice = rule.Advise();
+        var enforced = advice.EnforcedSpeedMetresPerSecond ?? double.PositiveInfinity;
+        var years = DetailReport.Years(horizon, Sum(enforced, prospect => prospect.Fatigue), Sum(enforced, prospect => prospect.Overload));
+        List<SweepPoint> sweep = details.Exists(detail => detail.Forecast is FlowForecast) ? [.. (input.SweepSpeeds ?? SweepSpeeds(rule, advice)).Select(PointAt)] : [];
+        return new(
+            input.At,
+            years.Count > 0 ? years[0].CumulativePf : null,
+            years.Count > 0 ? years[^1].CumulativePf : null,
+            advice,
+            [.. details.Select(detail => DetailReport.Of(detail, enforced))],
+            [.. Warnings(input, climate, advice, years)],
+            new(years, sweep, climate is null ? null : Summary(climate)));
+
+        // Details are taken to fail independently, which errs on the safe side when they share a cause.
+        Hazards? Sum(double speed, Func<Prospect, Hazards?> mode) => Hazards.Sum(details.Select(detail => detail.At(speed) is { } prospect ? mode(prospect) : null));
+
+        SweepPoint PointAt(double speed)
         {
-            SpeedMetresPerSecond = rated,
-            EnforcedSpeedMetresPerSecond = rated,
-            RatedSpeedMetresPerSecond = rated,
-            NoSpeedIsSafe = tooRisky,
-            Code = tooRisky ? "no_safe_speed" : "learning",
-            Reason = tooRisky ? "The annual probability of failure is past its target." : "The rated speed holds.",
-            TargetAnnualPf = input.Design.TargetAnnualPf,
-            WorstAnnualPf = nextYear,
-            Memory = new(null, tooRisky, input.AgeSeconds),
-        };
-        return new(input.At, nextYear, Math.Min(1, details.Sum(detail => detail.Fatigue.PfEndOfLife ?? 0)), advice, details, [], new([], [], null));
+            var (total, share) = (Sum(speed, prospect => prospect.Total)!, energy!.ShareAt(speed));
+            return new(speed, total.PfNextYear, total.WorstAnnualPf, total.PfEndOfLife, total.WorstAnnualPf <= design.TargetAnnualPf, share, energy.MwhPerYear(share));
+        }
     }
 
-    private static DetailAssessment Assess(DetailLoads loads, double yearsLeft)
-    {
-        var rate = loads.MeasuredDamage > 0 ? loads.MeasuredDamage / loads.MeasuredSeconds : 0;
-        var (earlier, outage) = (rate * loads.EarlierSeconds, rate * loads.OutageSeconds);
-        double Beta(double years) => BetaOf(loads.Design, loads.MeasuredDamage + earlier + outage + (rate * years * SecondsPerYear));
-        double? Ahead(double years) => rate > 0 ? 1 - Math.Exp(StandardNormal.LogCdf(Beta(years)) - StandardNormal.LogCdf(Beta(0))) : null;
-        return new()
-        {
-            Name = loads.Design.Name,
-            EstimatedDamage = earlier + outage,
-            EarlierDamage = earlier,
-            OutageDamage = outage,
-            Fatigue = rate > 0 ? new(Beta(0), StandardNormal.Cdf(-Beta(0)), Ahead(1), Ahead(yearsLeft), "form", true) : new(null, 0, null, null, "form", true),
-            Charts = new([], [], 0, [], null),
-        };
-    }
+    private static IEnumerable<double> SweepSpeeds(CutOutRule rule, CutOutAdvice advice) => Enumerable.Range(0, SweepSteps)
+        .Select(step => Math.Round(double.Lerp(rule.LowestSpeed, rule.TopSpeed, (double)step / SweepSteps), rule.TopSpeed > 10 ? 1 : 2))
+        .Concat([rule.TopSpeed, advice.SpeedMetresPerSecond ?? rule.TopSpeed])
+        .Distinct()
+        .Order();
 
-    private static double BetaOf(DetailDesign design, double damage)
+    private static ClimateSummary Summary(SiteClimate climate) => new(
+        !climate.IsConfigured ? "learned" : climate.MeasuredSeconds > 0 ? "updated" : "configured",
+        climate.Speeds.MeanMetresPerSecond,
+        climate.SpeedCov,
+        climate.MeasuredSeconds / Year.DaySeconds,
+        [
+            .. Enumerable.Range(0, climate.Speeds.Slices)
+                .GroupBy(SpeedGrid.BinOfSlice, slice => climate.Speeds[slice], (bin, shares) => new ClimateBin(SpeedGrid.BinEdge(bin), SpeedGrid.BinEdge(bin + 1), shares.Sum()))
+                .Where(bin => bin.TimeShare >= 1e-7),
+        ]);
+
+    private static IEnumerable<ForecastWarning> Warnings(AssessmentInput input, SiteClimate? climate, CutOutAdvice advice, IReadOnlyList<YearRisk> years)
     {
-        var (resistance, model) = (design.Resistance, new StochasticModel());
-        model.Add("miner_limit", resistance.MinerLimit);
-        model.Add("stress_factor", resistance.StressFactor);
-        model.Add("curve_scatter", RandomVariable.Normal(0, 1));
-        var slope = resistance.MeanCurve.Segments[0].Slope;
-        var onMeanCurve = damage * resistance.Realise(0, 0, 1).DamageOf(100, 0) / resistance.AsConfigured.DamageOf(100, 0);
-        return ReliabilitySolver.Solve(model, x => Math.Log(x[0] / onMeanCurve) - (slope * Math.Log(x[1])) + (Math.Log(10) * resistance.Log10NSd * x[2])).Beta;
+        if (climate is { IsConfigured: false, MeasuredSeconds: < Year.Seconds })
+        {
+            var days = climate.MeasuredSeconds / Year.DaySeconds;
+            yield return new("seasons_unseen", $"The climate is learned from {days:0.#} days, so its mean speed is uncertain by {climate.SpeedCov:0%}. A configured site would narrow that.");
+        }
+
+        if (climate?.SurprisingRatio is { } ratio)
+        {
+            yield return new("site_differs", $"The measured flow is {ratio:0.00} times the configured site's, which chance does not explain. Check the site and the flow sensor.");
+        }
+
+        if (advice.Lowered && input.Design.PowerKw is null)
+        {
+            yield return new("power_curve_assumed", "The cost in energy is from an assumed power curve. Set power_curve for the true one.");
+        }
+
+        if (!advice.NoSpeedIsSafe && years.FirstOrDefault(year => year.AnnualPf > advice.TargetAnnualPf) is { } first)
+        {
+            yield return new("target_passed", $"As the turbine is run now, the forecast passes the annual target in year {Math.Ceiling(first.YearsAhead)} from now.");
+        }
+
+        if (input.AgeSeconds > input.Design.DesignYears * Year.Seconds)
+        {
+            yield return new("past_design_life", "The design life is over, so the forecast looks one year ahead. Raise design_years to plan further.");
+        }
     }
 }

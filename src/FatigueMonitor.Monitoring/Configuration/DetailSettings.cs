@@ -51,7 +51,7 @@ internal sealed record DetailSettings(ChannelSettings Channel, DetailDesign Desi
         var overload = detail.OptionalNumber("overload_mpa", "The guard's limit on absolute stress at the gauge. Passing it cuts out until a reset.", Bounds.Positive);
         var gate = detail.Number("gate_mpa", "Cycles with a smaller range are not counted.", Bounds.NotNegative, 0);
         var sensor = SensorSettings.Read(detail, GaugeStuckSeconds);
-        var design = DetailDesign.Read(detail, name, youngsModulusMpa, mpaPerUnit);
+        var design = DetailDesign.Read(detail, name, youngsModulusMpa);
         if (Math.Max(-sensor.ValidMin, sensor.ValidMax) * mpaPerUnit <= overload)
         {
             throw detail.Error("overload_mpa", $"{overload} MPa lies outside sensor.valid_range, so an overload would look like a faulty gauge. Widen the range.");
