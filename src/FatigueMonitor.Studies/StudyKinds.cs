@@ -19,5 +19,6 @@ internal static class StudyKinds
         ("chaos", Chaos.ChaosStudy.Read),
         ("few_records", FewRecords.FewRecordsStudy.Read),
         ("few_records_trial", FewRecords.TrialStudy.Read),
+        ("rotor", Rotors.RotorStudy.Read),
     ];
 }

@@ -23,14 +23,16 @@ internal sealed class Rotor(Blade blade, int blades, double densityKgPerCubicMet
 
     public double PowerCoefficient(RotorLoads loads) => loads.PowerWatts / (DynamicForce(loads.Point) * loads.Point.FlowMetresPerSecond);
 
-    public RotorLoads Solve(OperatingPoint point)
+    /// <param name="point">Where the rotor runs.</param>
+    /// <param name="extraFlow">What is added to the flow at each radius, as by a wave. The root moment is then that of a blade in this flow.</param>
+    public RotorLoads Solve(OperatingPoint point, Func<double, double>? extraFlow = null)
     {
         var solved = new ElementLoads[_elements.Length];
         double thrust = 0, torque = 0, rootMoment = 0;
         for (var index = 0; index < solved.Length; index++)
         {
             var element = _elements[index];
-            var loads = solved[index] = Solve(element, point);
+            var loads = solved[index] = Solve(element, point with { FlowMetresPerSecond = point.FlowMetresPerSecond + (extraFlow?.Invoke(element.RadiusMetres) ?? 0) });
             thrust += loads.NormalNewtonsPerMetre * element.WidthMetres;
             torque += loads.TangentialNewtonsPerMetre * element.WidthMetres * element.RadiusMetres;
             rootMoment += loads.NormalNewtonsPerMetre * element.WidthMetres * (element.RadiusMetres - blade.RootRadiusMetres);
@@ -106,7 +108,8 @@ internal sealed class Rotor(Blade blade, int blades, double densityKgPerCubicMet
         var coefficients = ForceCoefficients(element, point, inflow);
         var attack = AttackDegrees(element, point, inflow);
         return new(
-            element.RadiusMetres, axial, tangential, attack, force * coefficients.Normal, force * coefficients.Tangential, element.PolarCovers(attack), converged);
+            element.RadiusMetres, element.WidthMetres, axial, tangential, attack,
+            force * coefficients.Normal, force * coefficients.Tangential, element.PolarCovers(attack), converged);
     }
 
     private static (double Normal, double Tangential) ForceCoefficients(BladeElement element, OperatingPoint point, double inflow)

@@ -2,13 +2,15 @@ using MathNet.Numerics.RootFinding;
 
 namespace FatigueMonitor.Physics.Rotors;
 
-/// <summary>A steady controller: a constant tip-speed ratio up to the top rotor speed, then pitch towards feather to hold the rated power.</summary>
+/// <summary>A steady controller: a constant tip-speed ratio between the lowest and highest rotor speeds, then pitch towards feather to hold the rated power.</summary>
 internal sealed record RotorControl(double TipSpeedRatio)
 {
     public const double FeatheredDegrees = 90;
 
     /// <summary>The pitch below rated power.</summary>
     public double PitchDegrees { get; init; }
+
+    public double MinRotorRpm { get; init; }
 
     public double MaxRotorRpm { get; init; } = double.PositiveInfinity;
 
@@ -17,7 +19,7 @@ internal sealed record RotorControl(double TipSpeedRatio)
 
     public RotorLoads Operating(Rotor rotor, double flowMetresPerSecond)
     {
-        var speed = Math.Min(TipSpeedRatio * flowMetresPerSecond / rotor.RadiusMetres, MaxRotorRpm * Math.PI / 30);
+        var speed = Math.Clamp(TipSpeedRatio * flowMetresPerSecond / rotor.RadiusMetres, MinRotorRpm * Math.PI / 30, MaxRotorRpm * Math.PI / 30);
         RotorLoads Pitched(double degrees) => rotor.Solve(new(flowMetresPerSecond, speed, degrees));
 
         var fine = Pitched(PitchDegrees);

@@ -9,6 +9,7 @@ internal readonly record struct OperatingPoint(double FlowMetresPerSecond, doubl
 /// <summary>The balance found at one element. The forces are on one blade, normal to the rotor plane and in it.</summary>
 internal readonly record struct ElementLoads(
     double RadiusMetres,
+    double WidthMetres,
     double AxialInduction,
     double TangentialInduction,
     double AttackDegrees,
