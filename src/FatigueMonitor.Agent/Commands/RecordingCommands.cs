@@ -4,5 +4,5 @@ namespace FatigueMonitor.Agent.Commands;
 
 internal static class RecordingCommands
 {
-    public static IEnumerable<Command> All => [new CountCommand().Create()];
+    public static IEnumerable<Command> All => [new CountCommand().Create(), new ReplayCommand().Create()];
 }

@@ -17,12 +17,16 @@ internal sealed class ProgressLine(TextWriter error, bool isTerminal, TimeProvid
     {
     }
 
-    public void Show(IRecording recording, long samples)
+    public void Show(IRecording recording, long samples) =>
+        Show(() => $"{Path.GetFileName(recording.Name)}: {(recording.Progress is { } share ? $"{100 * share:0}% read, " : "")}{Numbers.Count(samples)} samples");
+
+    /// <summary>Asks for the text only when it is time to show it.</summary>
+    public void Show(Func<string> describe)
     {
         var seconds = clock.GetElapsedTime(_started).TotalSeconds;
         if (seconds >= _dueSeconds)
         {
-            var text = $"{Path.GetFileName(recording.Name)}: {(recording.Progress is { } share ? $"{100 * share:0}% read, " : "")}{Numbers.Count(samples)} samples";
+            var text = describe();
             error.Write(isTerminal ? EraseLine + text : text + Environment.NewLine);
             (_dueSeconds, _shown) = (seconds + (isTerminal ? 0.2 : 10), true);
         }

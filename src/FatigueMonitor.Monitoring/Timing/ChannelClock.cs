@@ -9,12 +9,14 @@ internal readonly record struct PlacedRun(int Count, Placement? Placement, long 
 /// <summary>Places one channel's blocks in time, and drops the samples that it has placed before.</summary>
 internal sealed class ChannelClock
 {
+    /// <summary>An earlier date comes from a logger whose clock was never set.</summary>
+    public const int EarliestRecordingYear = 1990;
+
     private const double ShortestInterval = 1e-6;
     private const double StampJitterSeconds = 1.5;
 
     // A simulation may run this far ahead of the clock, so a gap this much longer than the time passed is still believed.
     private const double LeadSeconds = 86400;
-    private const int EarliestRecordingYear = 1990;
 
     public SequenceTracker Sequence { get; set; } = new();
 

@@ -8,13 +8,32 @@ internal readonly record struct Period(double From, double To);
 /// <summary>The calendar periods that a channel has counted, so that a recording of one is not counted again.</summary>
 internal sealed class CoveredPeriods
 {
-    private const int MaxPeriods = 1024;
+    public const int MaxStretches = 16384;
+    private const int MaxPeriods = 1024, DetailedStretches = 128;
 
     /// <summary>In order and apart. Beyond the bound the narrowest gap is closed, which errs towards skipping.</summary>
     public List<Period> Periods { get; set; } = [];
 
+    /// <summary>The recordings without dates, oldest first.</summary>
+    public List<CountedStretch> Stretches { get; set; } = [];
+
     [JsonIgnore]
     public bool Changed { get; set; }
+
+    /// <summary>Older fingerprints keep only their ends. Returns false when the oldest had to be forgotten.</summary>
+    public bool Add(CountedStretch stretch)
+    {
+        Stretches.Add(stretch);
+        if (Stretches.Count > DetailedStretches && Stretches[^(DetailedStretches + 1)] is { Landmarks: [var first, _, .., var last] } older)
+        {
+            older.Landmarks = [first, last];
+        }
+
+        var excess = Math.Max(0, Stretches.Count - MaxStretches);
+        Stretches.RemoveRange(0, excess);
+        Changed = true;
+        return excess == 0;
+    }
 
     public void Add(Period period, double joinWithinSeconds)
     {
