@@ -48,7 +48,7 @@ internal sealed class TextHead
 
     public List<TextRow> Data { get; }
 
-    public bool HasNumbers => Data.Count > 0 && Kinds.Contains(CellKind.Number);
+    public bool HasNumbers => Data.Exists(row => row.Cells.Length == Width) && Kinds.Contains(CellKind.Number);
 
     public bool HasNamesOfSameWidth => Above.Any(row => !row.HasValue && row.Cells.Length == Width && row.Filled > 1);
 
