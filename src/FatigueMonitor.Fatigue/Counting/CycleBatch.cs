@@ -1,42 +1,74 @@
+using System.Numerics;
+
 namespace FatigueMonitor.Fatigue;
 
-/// <summary>Gathers cycles in borrowed memory and hands those that pass the gate to a recorder.</summary>
-internal ref struct CycleBatch(Span<double> memory, double gate, double count, ICycleRecorder recorder)
+/// <summary>
+/// Gathers the two ends of cycles in two rows of stack memory, and hands a recorder the ranges and means of those that pass
+/// the gate. The rows fill from their ends, because the sieve leaves cycles at the back of a vector.
+/// </summary>
+internal unsafe ref struct CycleBatch(double* memory, double gate, double count, ICycleRecorder recorder)
 {
-    private readonly Span<double> _ranges = memory[..(memory.Length / 2)];
-    private readonly Span<double> _means = memory[(memory.Length / 2)..];
-    private int _length;
+    public const int Row = CycleSieve.Row;
+    public const int MemoryLength = 2 * Row;
+
+    private readonly double _leastRange = Math.Max(gate, double.Epsilon);
+
+    /// <summary>One end of the latest cycle. Its other end is a row further on.</summary>
+    public double* Latest { get; set; } = memory + Row;
+
+    private double* First { get; } = memory;
 
     public void Add(double from, double to)
     {
-        if (_length == _ranges.Length)
+        MakeRoom(1);
+        Latest--;
+        (Latest[0], Latest[Row]) = (from, to);
+    }
+
+    public void MakeRoom(int cycles)
+    {
+        if (Latest - cycles < First)
         {
             Flush();
         }
-
-        (_ranges[_length], _means[_length]) = (Math.Abs(to - from), (0.5 * from) + (0.5 * to));
-        _length++;
     }
 
     public void Flush()
     {
-        var kept = gate > 0 ? DropBelowGate() : _length;
-        _length = 0;
+        var cycles = Latest;
+        var kept = ToRangesAndMeans(cycles, First + Row, _leastRange);
+        Latest = First + Row;
         if (kept > 0)
         {
-            recorder.Record(_ranges[..kept], _means[..kept], count);
+            recorder.Record(new(cycles, kept), new(cycles + Row, kept), count);
         }
     }
 
-    private readonly int DropBelowGate()
+    private static int ToRangesAndMeans(double* first, double* end, double leastRange)
     {
-        var kept = 0;
-        for (var i = 0; i < _length; i++)
+        var at = first;
+        var kept = first;
+        if (LanePacking.IsSupported)
         {
-            (_ranges[kept], _means[kept]) = (_ranges[i], _means[i]);
-            kept += _ranges[i] >= gate ? 1 : 0;
+            var table = LanePacking.Table;
+            var least = new Vector<double>(leastRange);
+            for (var last = end - Lanes.Width; at <= last; at += Lanes.Width)
+            {
+                var (from, to) = (Vector.Load(at), Vector.Load(at + Row));
+                var range = Vector.Abs(to - from);
+                var packing = LanePacking.Of(Vector.LessThan(range, least), table);
+                packing->Apply(range).Store(kept);
+                packing->Apply((0.5 * from) + (0.5 * to)).Store(kept + Row);
+                kept = (double*)((byte*)kept + packing->FrontBytes);
+            }
         }
 
-        return kept;
+        for (; at < end; at++)
+        {
+            (kept[0], kept[Row]) = (Math.Abs(at[Row] - at[0]), (0.5 * at[0]) + (0.5 * at[Row]));
+            kept += kept[0] < leastRange ? 0 : 1;
+        }
+
+        return (int)(kept - first);
     }
 }

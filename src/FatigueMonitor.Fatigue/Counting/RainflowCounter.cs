@@ -15,7 +15,7 @@ public sealed class RainflowCounter
     public const int MaxResidue = 16_384;
 
     private const byte Format = 1;
-    private const int BatchLength = 1024;
+    private const int CacheLine = 64;
     private Residue _residue = new([]);
 
     /// <summary>Starts a count.</summary>
@@ -69,36 +69,29 @@ public sealed class RainflowCounter
 
     /// <summary>Counts the next samples, and gives every cycle that they close to <paramref name="recorder"/> before it returns.</summary>
     [SkipLocalsInit]
-    public void Add(ReadOnlySpan<double> samples, ICycleRecorder recorder)
+    public unsafe void Add(ReadOnlySpan<double> samples, ICycleRecorder recorder)
     {
         ArgumentNullException.ThrowIfNull(recorder);
-        var closed = new CycleBatch(stackalloc double[2 * BatchLength], Gate, 1, recorder);
-        for (var i = 0; i < samples.Length; i++)
+        var unaligned = stackalloc double[CycleSieve.MemoryLength + CycleBatch.MemoryLength + (CacheLine / sizeof(double))];
+        var memory = (double*)(((nint)unaligned + CacheLine - 1) & -CacheLine);
+        var closed = new CycleBatch(memory + CycleSieve.MemoryLength, Gate, 1, recorder);
+        while (LanePacking.IsSupported && samples.Length >= CycleSieve.Few)
         {
-            if (!double.IsFinite(samples[i]))
-            {
-                MissingSamples++;
-                continue;
-            }
-
-            Samples++;
-            _residue.Push(samples.Slice(i, 1), ref closed);
-            if (_residue.Points.Length > MaxResidue)
-            {
-                _residue.Shed(MaxResidue / 4, ref closed);
-                Overflows++;
-            }
+            samples = samples[Sift(samples, memory, ref closed)..];
         }
 
+        AddOneByOne(samples, ref closed);
         closed.Flush();
     }
 
     /// <summary>Gives <paramref name="recorder"/> the cycles that the residue would add if the signal ended here. The counter is not changed.</summary>
-    public void ReadResidue(ResidueRule rule, ICycleRecorder recorder)
+    [SkipLocalsInit]
+    public unsafe void ReadResidue(ResidueRule rule, ICycleRecorder recorder)
     {
         ArgumentNullException.ThrowIfNull(recorder);
         var points = _residue.Points;
-        var cycles = new CycleBatch(stackalloc double[128], Gate, rule == ResidueRule.Half ? 0.5 : 1, recorder);
+        var memory = stackalloc double[CycleBatch.MemoryLength];
+        var cycles = new CycleBatch(memory, Gate, rule == ResidueRule.Half ? 0.5 : 1, recorder);
         switch (rule)
         {
             case ResidueRule.Half:
@@ -140,6 +133,70 @@ public sealed class RainflowCounter
         foreach (var point in _residue.Points)
         {
             writer.Write(point);
+        }
+    }
+
+    /// <summary>Counts as many samples as the sieve has room for, and returns how many that was.</summary>
+    private unsafe int Sift(scoped ReadOnlySpan<double> samples, double* memory, ref CycleBatch closed)
+    {
+        var turns = CycleSieve.FindTurns(samples, memory, out var taken);
+
+        // An infinity is an extreme, so like a NaN it shows among the turns or at an end.
+        if (!double.IsFinite(samples[0]) || !double.IsFinite(samples[taken - 1]) || !CycleSieve.Deal(memory, turns))
+        {
+            SiftAroundGaps(samples[..taken], memory, ref closed);
+            return taken;
+        }
+
+        Push(samples[..1], ref closed);
+        Push(CycleSieve.RemoveCycles(memory, turns, peakFirst: samples[1] > samples[0], ref closed), ref closed);
+        Push(samples.Slice(taken - 1, 1), ref closed);
+        Samples += taken;
+        return taken;
+    }
+
+    [SkipLocalsInit]
+    private unsafe void SiftAroundGaps(scoped ReadOnlySpan<double> samples, double* memory, ref CycleBatch closed)
+    {
+        Span<double> finite = stackalloc double[CycleSieve.MaxPoints];
+        while (!samples.IsEmpty)
+        {
+            var (length, kept) = (Math.Min(samples.Length, finite.Length), 0);
+            foreach (var sample in samples[..length])
+            {
+                finite[kept] = sample;
+                kept += double.IsFinite(sample) ? 1 : 0;
+            }
+
+            MissingSamples += length - kept;
+            AddOneByOne(finite[(kept < CycleSieve.Few ? 0 : Sift(finite[..kept], memory, ref closed))..kept], ref closed);
+            samples = samples[length..];
+        }
+    }
+
+    private void AddOneByOne(scoped ReadOnlySpan<double> samples, ref CycleBatch closed)
+    {
+        while (!samples.IsEmpty)
+        {
+            var run = 0;
+            while (run < Math.Min(samples.Length, CycleSieve.MaxPoints) && double.IsFinite(samples[run]))
+            {
+                run++;
+            }
+
+            Push(samples[..run], ref closed);
+            (Samples, MissingSamples) = (Samples + run, MissingSamples + (run == 0 ? 1 : 0));
+            samples = samples[Math.Max(run, 1)..];
+        }
+    }
+
+    private void Push(scoped ReadOnlySpan<double> points, ref CycleBatch closed)
+    {
+        _residue.Push(points, ref closed);
+        if (_residue.Points.Length > MaxResidue)
+        {
+            _residue.Shed(MaxResidue / 4, ref closed);
+            Overflows++;
         }
     }
 }

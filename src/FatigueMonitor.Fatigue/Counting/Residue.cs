@@ -14,7 +14,7 @@ internal sealed class Residue(ReadOnlySpan<double> points)
     public void Clear() => _depth = 0;
 
     /// <summary>Takes finite values, which need not be turning points, and closes cycles by the four-point rule.</summary>
-    public void Push(ReadOnlySpan<double> values, ref CycleBatch closed)
+    public void Push(scoped ReadOnlySpan<double> values, ref CycleBatch closed)
     {
         var (stack, depth) = (_points, _depth);
         foreach (var value in values)

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace FatigueMonitor.Fatigue;
 
 /// <summary>Miner's rule, D = Σ n / N, with N from an S-N curve after a stress factor and a mean-stress rule. Immutable.</summary>
@@ -29,13 +31,14 @@ public sealed class DamageModel(SnCurve curve, MeanStressRule? meanStress = null
     public double DamageOf(ReadOnlySpan<double> ranges, ReadOnlySpan<double> means)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(means.Length, ranges.Length);
-        var damage = 0.0;
-        for (var i = 0; i < ranges.Length; i++)
+        var (damage, most) = (Vector<double>.Zero, new Vector<double>(MostPerCycle));
+        for (var i = 0; i < ranges.Length; i += Lanes.Width)
         {
-            damage += DamageOf(ranges[i], means[i]);
+            var each = Curve.DamageOf(MeanStress.EquivalentRanges(StressFactor * Lanes.Load(ranges, i), StressFactor * Lanes.Load(means, i)));
+            damage += Vector.ConditionalSelect(Vector.GreaterThan(each, most), most, each);
         }
 
-        return damage;
+        return Vector.Sum(damage);
     }
 
     /// <summary>The damage of cycles, each times its count.</summary>

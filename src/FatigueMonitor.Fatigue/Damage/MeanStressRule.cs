@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace FatigueMonitor.Fatigue;
 
 /// <summary>Turns a cycle about some mean stress into the cycle about zero that does the same damage. Tension is positive. Immutable.</summary>
@@ -26,17 +29,26 @@ public sealed record MeanStressRule
     public bool IsStaticFailure(double mean) => (Kind == MeanStressKind.Gerber ? Math.Abs(mean) : mean) >= Strength;
 
     /// <summary>The equivalent range about a mean of zero. It is infinite for a static failure, and never negative.</summary>
-    public double EquivalentRange(double range, double mean) => Kind switch
-    {
-        MeanStressKind.None => range,
-        MeanStressKind.SmithWatsonTopper => Math.Sqrt(Math.Max(0, range + (2 * mean)) * range),
-        _ when IsStaticFailure(mean) => double.PositiveInfinity,
-        MeanStressKind.Goodman => range / (1 - (mean / Strength)),
-        _ => range / (1 - (mean / Strength * (mean / Strength))),
-    };
+    public double EquivalentRange(double range, double mean) => EquivalentRanges(new(range), new(mean))[0];
 
     /// <summary>The rule's name, with its strength if it has one.</summary>
     public override string ToString() => double.IsFinite(Strength) ? FormattableString.Invariant($"{Kind}({Strength})") : Kind.ToString();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Vector<double> EquivalentRanges(Vector<double> ranges, Vector<double> means)
+    {
+        switch (Kind)
+        {
+            case MeanStressKind.None:
+                return ranges;
+            case MeanStressKind.SmithWatsonTopper:
+                return Vector.SquareRoot(Vector.MaxNative(ranges + means + means, Vector<double>.Zero) * ranges);
+            default:
+                var strength = new Vector<double>(Kind == MeanStressKind.Gerber ? Strength * Strength : Strength);
+                var spare = strength - (Kind == MeanStressKind.Gerber ? means * means : means);
+                return Vector.ConditionalSelect(Vector.LessThanOrEqual(spare, Vector<double>.Zero), new Vector<double>(double.PositiveInfinity), ranges * strength / spare);
+        }
+    }
 }
 
 internal enum MeanStressKind

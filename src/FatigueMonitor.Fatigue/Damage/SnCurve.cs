@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace FatigueMonitor.Fatigue;
 
 /// <summary>One straight line of an S-N curve: log10 N = <paramref name="Log10K"/> − <paramref name="Slope"/> · log10 range.</summary>
@@ -8,8 +11,12 @@ public readonly record struct SnSegment(double Log10K, double Slope);
 /// <summary>Life in cycles against stress <b>range</b>: one or more straight lines on log-log axes, joined where they cross. Immutable.</summary>
 public sealed class SnCurve
 {
+    private const double Ln10 = 2.302585092994046;
     private readonly SnSegment[] _segments;
     private readonly double[] _knees;
+
+    // 1 / K for each segment, when all the slopes are whole and powers can be multiplied out.
+    private readonly double[]? _coefficients;
 
     /// <summary>A curve of one slope.</summary>
     public SnCurve(double log10K, double slope)
@@ -41,6 +48,8 @@ public sealed class SnCurve
             throw new ArgumentException("Each segment must cross the next, and at a lower range than it crossed the last.", nameof(segments));
         }
 
+        var isWhole = _segments.All(segment => RangePowers.WholeOrZero(segment.Slope) > 0 && Math.Abs(segment.Log10K) < 100);
+        _coefficients = isWhole ? [.. _segments.Select(segment => double.Exp10(-segment.Log10K))] : null;
         (Segments, KneeRanges, CutOffRange) = (_segments.AsReadOnly(), _knees.AsReadOnly(), Require.NotNegative(cutOffRange));
     }
 
@@ -87,6 +96,22 @@ public sealed class SnCurve
     /// <summary>The curve with <paramref name="shift"/> added to log10 N at every range. Two standard deviations make a characteristic curve a mean one.</summary>
     public SnCurve WithLog10LifePlus(double shift) => new(_segments.Select(segment => segment with { Log10K = segment.Log10K + shift }), CutOffRange);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Vector<double> DamageOf(Vector<double> ranges)
+    {
+        var (damage, logarithms) = (Vector<double>.Zero, _coefficients is null ? Vector.Log(ranges) : default);
+        for (var i = 0; i < _segments.Length; i++)
+        {
+            var (log10K, slope) = _segments[i];
+            var onLine = _coefficients is null
+                ? (slope * logarithms) - new Vector<double>(log10K * Ln10)
+                : _coefficients[i] * Lanes.Power(ranges, double.ConvertToIntegerNative<int>(slope));
+            damage = i == 0 ? onLine : Vector.ConditionalSelect(Vector.LessThan(ranges, new(_knees[i - 1])), onLine, damage);
+        }
+
+        return Vector.AndNot(_coefficients is null ? Vector.Exp(damage) : damage, Vector.AsVectorDouble(Vector.LessThan(ranges, new(CutOffRange))));
+    }
+
     internal double DamageOf(double range)
     {
         var i = 0;
@@ -95,6 +120,6 @@ public sealed class SnCurve
             i++;
         }
 
-        return range < CutOffRange ? 0 : Math.Exp((_segments[i].Slope * Math.Log(range)) - (_segments[i].Log10K * Math.Log(10)));
+        return range < CutOffRange ? 0 : Math.Exp((_segments[i].Slope * Math.Log(range)) - (_segments[i].Log10K * Ln10));
     }
 }

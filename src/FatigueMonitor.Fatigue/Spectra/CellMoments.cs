@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace FatigueMonitor.Fatigue;
 
@@ -8,25 +9,27 @@ namespace FatigueMonitor.Fatigue;
 /// cycles with the same sums: two ranges by two means, each pair by Gauss's rule, which is exact for any cubic.
 /// </summary>
 [StructLayout(LayoutKind.Sequential)]
-internal record struct CellMoments(double Count, double R, double R2, double R3, double M, double M2, double M3, double RM)
+internal record struct CellMoments(double R, double M, double R2, double M2, double R3, double M3, double Count, double RM)
 {
+    public void Add(double range, double mean, double count) => Add(range, mean, Vector128.Create(count));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(double range, double mean, double count)
+    public void Add(double range, double mean, Vector128<double> count)
     {
-        var (r, m) = (count * range, count * mean);
-        Count += count;
-        R += r;
-        R2 += r * range;
-        R3 += r * range * range;
-        M += m;
-        M2 += m * mean;
-        M3 += m * mean * mean;
-        RM += r * mean;
+        // Two sums at a time: (R, M), (R2, M2), (R3, M3), then (Count, RM).
+        ref var sums = ref Unsafe.As<CellMoments, Vector128<double>>(ref this);
+        var cycle = Vector128.Create(range, mean);
+        var first = cycle * count;
+        var second = first * cycle;
+        sums += first;
+        Unsafe.Add(ref sums, 1) += second;
+        Unsafe.Add(ref sums, 2) += second * cycle;
+        Unsafe.Add(ref sums, 3) += count.WithElement(1, first.ToScalar() * mean);
     }
 
     public readonly CellMoments Plus(in CellMoments other, double sign) => new(
-        Count + (sign * other.Count), R + (sign * other.R), R2 + (sign * other.R2), R3 + (sign * other.R3),
-        M + (sign * other.M), M2 + (sign * other.M2), M3 + (sign * other.M3), RM + (sign * other.RM));
+        R + (sign * other.R), M + (sign * other.M), R2 + (sign * other.R2), M2 + (sign * other.M2),
+        R3 + (sign * other.R3), M3 + (sign * other.M3), Count + (sign * other.Count), RM + (sign * other.RM));
 
     /// <summary>Appends the equivalent cycles. The box binds only on the rounding that a removal leaves behind.</summary>
     public readonly void AppendTo(List<Cycle> cycles, in CellBox box)

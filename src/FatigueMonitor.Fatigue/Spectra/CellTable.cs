@@ -8,10 +8,12 @@ namespace FatigueMonitor.Fatigue;
 internal sealed class CellTable(CellGrid grid)
 {
     public const int MaxCells = 6144;
+    private const int KeysAtOnce = 256;
+    private const int ProbeStep = 0x9E37;
 
     // Entry 0 is never used, so that an empty slot needs no test of its own: it points at a key that no cell has.
     private int[] _keys = [0];
-    private CellMoments[] _cells = [default];
+    private CellArray _cells = new(1);
     private ushort[] _slots = [0];
 
     public CellGrid Grid { get; private set; } = grid;
@@ -45,25 +47,42 @@ internal sealed class CellTable(CellGrid grid)
         for (var entry = 1; entry <= Count; entry++)
         {
             writer.Write(_keys[entry]);
-            foreach (var sum in MemoryMarshal.Cast<CellMoments, double>(_cells.AsSpan(entry, 1)))
+            foreach (var sum in MemoryMarshal.Cast<CellMoments, double>(_cells.Span.Slice(entry, 1)))
             {
                 writer.Write(sum);
             }
         }
     }
 
-    public void Add(double range, double mean, double count)
+    /// <summary>Takes cycles that lie within the grid's limits.</summary>
+    [SkipLocalsInit]
+    public void Add(ReadOnlySpan<double> ranges, ReadOnlySpan<double> means, double count)
     {
-        (range, mean) = (Math.Clamp(range, CellGrid.Smallest, CellGrid.Largest), Math.Clamp(mean, -CellGrid.Largest, CellGrid.Largest));
-        MakeRoom();
-        Cell(Grid.KeyOf(range, mean)).Add(range, mean, count);
+        // Three short loops, not one long one, so that the processor has many cycles under way in each.
+        Span<long> keys = stackalloc long[KeysAtOnce];
+        while (!ranges.IsEmpty)
+        {
+            MakeRoom();
+            var length = Math.Min(KeysAtOnce, ranges.Length);
+            Grid.KeysOf(ranges[..length], means, keys);
+            for (var i = 0; (i = ReplaceKeysByEntries(keys[..length], i)) < length; i++)
+            {
+                keys[i] = Entry((int)keys[i]);
+            }
+
+            _cells.Add(keys[..length], ranges, means, count);
+            ranges = ranges[length..];
+            means = means[length..];
+        }
     }
 
     public void Add(ReadOnlySpan<Cycle> cycles)
     {
         foreach (var cycle in cycles)
         {
-            Add(cycle.Range, cycle.Mean, cycle.Count);
+            var (range, mean) = (Math.Clamp(cycle.Range, CellGrid.Smallest, CellGrid.Largest), Math.Clamp(cycle.Mean, -CellGrid.Largest, CellGrid.Largest));
+            MakeRoom();
+            Cell(Grid.KeyOf(range, mean)).Add(range, mean, cycle.Count);
         }
     }
 
@@ -94,7 +113,7 @@ internal sealed class CellTable(CellGrid grid)
         Rebuild(Grid);
     }
 
-    public double Cycles() => _cells.Take(Count + 1).Sum(cell => cell.Count);
+    public double Cycles() => Enumerable.Range(1, Count).Sum(entry => _cells[entry].Count);
 
     /// <summary>The upper edge of the highest row in use, or 0.</summary>
     public double RangeLimit() => Count == 0 ? 0 : Grid.BoxOf(_keys.Take(Count + 1).Max()).HighRange;
@@ -110,7 +129,7 @@ internal sealed class CellTable(CellGrid grid)
         return cycles;
     }
 
-    public CellTable Clone() => new(Grid) { _keys = [.. _keys], _cells = [.. _cells], _slots = [.. _slots], Count = Count };
+    public CellTable Clone() => new(Grid) { _keys = [.. _keys], _cells = _cells.Resized(_keys.Length), _slots = [.. _slots], Count = Count };
 
     public void Clear()
     {
@@ -118,15 +137,40 @@ internal sealed class CellTable(CellGrid grid)
         (Grid, Count) = (CellGrid.Finest, 0);
     }
 
+    // About column + 263 · row: the busy cells of a spectrum are neighbours, so they share cache lines and never collide.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Hash(int key) => (int)(((uint)key * 0x9E3779B1) >> 16);
+    private static uint Hash(int key) => ((uint)key * 0x1_0107) >> 16;
+
+    /// <summary>The common case. It stops at the first key that is new, or is not in the slot that its hash names.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private unsafe int ReplaceKeysByEntries(Span<long> wanted, nint at)
+    {
+        var (mask, length) = ((uint)_slots.Length - 1, (nint)wanted.Length);
+        fixed (long* key = wanted)
+        fixed (ushort* slots = _slots)
+        fixed (int* keys = _keys)
+        {
+            for (; at < length; at++)
+            {
+                nint entry = slots[Hash((int)key[at]) & mask];
+                if (keys[entry] != (int)key[at])
+                {
+                    break;
+                }
+
+                key[at] = entry;
+            }
+        }
+
+        return (int)at;
+    }
 
     private int SlotOf(int key)
     {
-        var slot = Hash(key) & (_slots.Length - 1);
+        var slot = (int)Hash(key) & (_slots.Length - 1);
         while (_slots[slot] != 0 && _keys[_slots[slot]] != key)
         {
-            slot = (slot + 1) & (_slots.Length - 1);
+            slot = (slot + ProbeStep) & (_slots.Length - 1);
         }
 
         return slot;
@@ -136,9 +180,16 @@ internal sealed class CellTable(CellGrid grid)
 
     private ref CellMoments Cell(int key)
     {
+        // Finding the entry may replace the array.
+        var entry = Entry(key);
+        return ref _cells[entry];
+    }
+
+    private int Entry(int key)
+    {
         if (Find(key) is > 0 and var entry)
         {
-            return ref _cells[entry];
+            return entry;
         }
 
         if (Count + 1 == _keys.Length)
@@ -148,14 +199,14 @@ internal sealed class CellTable(CellGrid grid)
 
         _slots[SlotOf(key)] = (ushort)++Count;
         (_keys[Count], _cells[Count]) = (key, default);
-        return ref _cells[Count];
+        return Count;
     }
 
     private void Grow()
     {
         var capacity = Math.Clamp(2 * Count, 16, MaxCells);
         Array.Resize(ref _keys, capacity + 1);
-        Array.Resize(ref _cells, capacity + 1);
+        _cells = _cells.Resized(capacity + 1);
         _slots = new ushort[BitOperations.RoundUpToPowerOf2(4 * (uint)capacity)];
         for (var entry = 1; entry <= Count; entry++)
         {
@@ -165,9 +216,10 @@ internal sealed class CellTable(CellGrid grid)
 
     private void MakeRoom()
     {
-        while (Count == MaxCells)
+        while (Count > MaxCells - KeysAtOnce)
         {
-            Rebuild(new(2 * Grid.Floor));
+            // A floor under the smallest range would merge nothing.
+            Rebuild(new(2 * Math.Max(Grid.Floor, CellGrid.LowestOctave(_keys.AsSpan(1, Count)))));
         }
     }
 

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace FatigueMonitor.Fatigue;
 
 /// <summary>
@@ -46,13 +49,23 @@ public sealed class LoadSpectrum : ICycleRecorder
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(means.Length, ranges.Length);
         Require.Positive(count);
-        var table = Table();
-        for (var i = 0; i < ranges.Length; i++)
+        if (ranges.IsEmpty)
         {
-            table.Add(ranges[i], means[i], count);
-            MaxRange = Math.Max(MaxRange, Math.Min(ranges[i], CellGrid.Largest));
+            return;
         }
 
+        if (LargestIfOrdinary(ranges, means) is { } largest)
+        {
+            Table().Add(ranges, means, count);
+        }
+        else
+        {
+            var cycles = Checked(ranges, means, count);
+            Table().Add(cycles);
+            largest = Math.Min(cycles.Max(cycle => cycle.Range), CellGrid.Largest);
+        }
+
+        MaxRange = Math.Max(MaxRange, largest);
         Cycles += count * ranges.Length;
     }
 
@@ -132,6 +145,46 @@ public sealed class LoadSpectrum : ICycleRecorder
 
         writer.Write(_table is not null);
         _table?.Write(writer);
+    }
+
+    /// <summary>The largest range, unless some value is invalid or lies outside the grid.</summary>
+    private static double? LargestIfOrdinary(ReadOnlySpan<double> ranges, ReadOnlySpan<double> means)
+    {
+        var (largest, ordinary) = (Vector<double>.Zero, Vector<long>.AllBitsSet);
+        var wholeRanges = Lanes.Whole(ranges);
+        var wholeMeans = Lanes.Whole(means)[..wholeRanges.Length];
+        for (var i = 0; i < wholeRanges.Length; i++)
+        {
+            largest = Vector.MaxNative(largest, wholeRanges[i]);
+            ordinary &= AreOrdinary(wholeRanges[i], wholeMeans[i]);
+        }
+
+        var rest = Lanes.Load(ranges, wholeRanges.Length * Lanes.Width, padding: CellGrid.Smallest);
+        (largest, ordinary) = (Vector.MaxNative(largest, rest), ordinary & AreOrdinary(rest, Lanes.Load(means, wholeRanges.Length * Lanes.Width)));
+        var result = 0.0;
+        for (var lane = 0; lane < Lanes.Width; lane++)
+        {
+            result = Math.Max(result, largest[lane]);
+        }
+
+        return ordinary == Vector<long>.AllBitsSet ? result : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<long> AreOrdinary(Vector<double> ranges, Vector<double> means) =>
+        Vector.GreaterThanOrEqual(ranges, new(CellGrid.Smallest)) & Vector.LessThan(ranges + Vector.Abs(means), new(CellGrid.Largest));
+
+    private static Cycle[] Checked(ReadOnlySpan<double> ranges, ReadOnlySpan<double> means, double count)
+    {
+        var cycles = new Cycle[ranges.Length];
+        for (var i = 0; i < cycles.Length; i++)
+        {
+            cycles[i] = ranges[i] >= 0 && !double.IsNaN(means[i])
+                ? new(ranges[i], means[i], count)
+                : throw new ArgumentOutOfRangeException(nameof(ranges), $"Cycle {i} has range {ranges[i]} and mean {means[i]}. No range may be negative, and neither may be NaN.");
+        }
+
+        return cycles;
     }
 
     private CellTable Table()
