@@ -15,8 +15,19 @@ public class FormTests
         return (-limit / 2 - Math.Log(damage) + slope * factor / 2) / Math.Sqrt(Math.Pow(0.2 * Math.Log(10), 2) + limit + slope * slope * factor);
     }
 
+    /// <summary>The example in the manual.</summary>
     [Fact]
-    public void A_tenth_of_the_life_gives_the_closed_form_index() => Assert.Equal(4.13732, Form.Solve(Fatigue(0), Miner(0.1, 3)).Beta, 5e-6);
+    public void A_tenth_of_the_life_gives_the_closed_form_index()
+    {
+        var model = new StochasticModel();
+        model.Add("miner_limit", RandomVariable.Lognormal(mean: 1, sd: 0.3));
+        model.Add("log10_n_error", RandomVariable.Normal(mean: 0, sd: 0.2));
+        LimitState g = x => Math.Log(x[0]) - Math.Log(0.1) + x[1] * Math.Log(10);
+
+        var result = ReliabilitySolver.Solve(model, g);
+        Assert.Equal(4.13732, result.Beta, 5e-6);
+        Near.Relative(1.757e-5, result.Probability, 1e-3);
+    }
 
     [Fact]
     public void The_closed_form_holds_from_a_new_turbine_to_one_long_overdue() =>

@@ -33,17 +33,23 @@ internal sealed class CaseAnalysis
             {
                 yield return $"FORM did not converge ({_form.Cause}), so the probability is sampled, and there is no design point.";
             }
+            else if (!FormStands)
+            {
+                yield return SamplingPlan.Overruled(_sampled, "FORM", _form.Probability, "The limit state is strongly curved, or fails in more than one way.");
+            }
             else if (_sorm is null)
             {
                 yield return "SORM does not apply: the limit state bends too sharply toward the origin, or is undefined beside the design point.";
             }
 
-            foreach (var doubt in SamplingPlan.Doubts(_sampled, "FORM", FormProbability, "The limit state is strongly curved, or fails in more than one way."))
+            foreach (var doubt in SamplingPlan.Doubts(_sampled))
             {
                 yield return doubt;
             }
         }
     }
+
+    private bool FormStands => _form.Converged && !SamplingPlan.RulesOut(_sampled, _form.Probability);
 
     private double? FormProbability => _form.Converged ? _form.Probability : null;
 
@@ -51,8 +57,9 @@ internal sealed class CaseAnalysis
 
     public JsonObject ToJson() => new()
     {
-        ["method"] = _form.Converged ? "form" : "sampling",
-        ["beta"] = _form.Converged ? _form.Beta : _sampled.Beta,
+        ["method"] = FormStands ? "form" : "sampling",
+        ["beta"] = FormStands ? _form.Beta : _sampled.Beta,
+        ["pf"] = FormStands ? _form.Probability : SamplingPlan.Estimate(_sampled),
         ["pf_form"] = FormProbability,
         ["pf_sorm"] = _sorm?.Probability,
         ["pf_sampled"] = SamplingPlan.Estimate(_sampled),

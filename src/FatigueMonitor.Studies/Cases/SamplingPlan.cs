@@ -8,7 +8,7 @@ namespace FatigueMonitor.Studies.Cases;
 /// <summary>How much a study samples, and what it says of the result.</summary>
 internal sealed record SamplingPlan(int Samples, int Seed)
 {
-    /// <summary>An approximation is called into doubt when it lies this factor outside the sampled interval.</summary>
+    /// <summary>An approximation is overruled when it lies this factor outside the sampled interval.</summary>
     private const double DoubtFactor = 1.5;
 
     public static SamplingPlan Read(Section root, int usualSamples) => new(
@@ -22,8 +22,19 @@ internal sealed record SamplingPlan(int Samples, int Seed)
 
     public static string IntervalText(SamplingResult sampled) => $"{Numbers.Format(sampled.Lower, 3)} to {Numbers.Format(sampled.Upper, 3)}";
 
-    /// <summary>What the samples say against themselves, and against another method's <paramref name="probability"/>.</summary>
-    public static IEnumerable<string> Doubts(SamplingResult sampled, string method, double? probability, string cause)
+    /// <summary>Whether the samples rule out another method's probability. Where failure is likely, the same test applies to survival.</summary>
+    public static bool RulesOut(SamplingResult sampled, double probability)
+    {
+        static bool Outside(double value, double lower, double upper) => value > DoubtFactor * upper || value < lower / DoubtFactor;
+        return Outside(probability, sampled.Lower, sampled.Upper)
+            || (Math.Abs(probability - sampled.Probability) > 0.01 && Outside(1 - probability, 1 - sampled.Upper, 1 - sampled.Lower));
+    }
+
+    public static string Overruled(SamplingResult sampled, string method, double probability, string cause) =>
+        $"{method} gives {Numbers.Format(probability, 3)}, but sampling gives {IntervalText(sampled)}. {cause} Rely on the sampled value.";
+
+    /// <summary>What limits the sampled value itself.</summary>
+    public static IEnumerable<string> Doubts(SamplingResult sampled)
     {
         if (sampled.Undefined > 0)
         {
@@ -37,11 +48,6 @@ internal sealed record SamplingPlan(int Samples, int Seed)
         else if (sampled.Upper > 2 * sampled.Lower)
         {
             yield return $"The sampled probability is rough: {IntervalText(sampled)}. Raise \"samples\".";
-        }
-
-        if (probability > DoubtFactor * sampled.Upper || probability < sampled.Lower / DoubtFactor)
-        {
-            yield return $"{method} gives {Numbers.Format(probability, 3)}, but sampling gives {IntervalText(sampled)}. {cause} Rely on the sampled value.";
         }
     }
 

@@ -14,17 +14,19 @@ internal sealed class PeriodAnalysis
     private readonly UpcrossingResult _upcrossing;
     private readonly IReadOnlyList<SamplingResult> _sampled;
     private readonly (string Name, int Index)[] _random;
+    private readonly bool _rateStands;
 
     /// <summary>The period runs from 0, in a number of steps that is a multiple of <see cref="Rows"/>.</summary>
     public PeriodAnalysis(ProcessModel model, TimeLimitState limitState, double duration, int steps, SamplingOptions sampling)
     {
         _upcrossing = Upcrossing.Solve(model, limitState, 0, duration, steps);
         _sampled = Sampling.Paths(model, limitState, _upcrossing, sampling);
+        _rateStands = _upcrossing.Converged && !SamplingPlan.RulesOut(Sampled, _upcrossing.Probability);
         double Weight(int index) => Instants.Max(instant => Alpha(instant, index) is var alpha && double.IsNaN(alpha) ? 0 : Math.Abs(alpha));
         _random = [.. model.At(0).Names.Select((name, index) => (name, index)).Where(variable => Weight(variable.index) > 0).OrderByDescending(variable => Weight(variable.index))];
     }
 
-    public string Method => _upcrossing.Converged ? "upcrossing" : "sampling";
+    public string Method => _rateStands ? "upcrossing" : "sampling";
 
     public double? Probability => ProbabilityUpTo(Instants.Count - 1);
 
@@ -32,9 +34,9 @@ internal sealed class PeriodAnalysis
 
     public IEnumerable<double?> ProbabilityByRow => RowIndices.Select(ProbabilityUpTo);
 
-    public IEnumerable<string> Warnings => _upcrossing.Converged
-        ? SamplingPlan.Doubts(Sampled, "The upcrossing rate", Probability, "The rate takes crossings to be independent and the limit state to be flat, and here that fails.")
-        : [NotConverged(_upcrossing), .. SamplingPlan.Doubts(Sampled, "", null, "")];
+    public IEnumerable<string> Warnings => _rateStands ? SamplingPlan.Doubts(Sampled) : SamplingPlan.Doubts(Sampled).Prepend(_upcrossing.Converged
+        ? SamplingPlan.Overruled(Sampled, "The upcrossing rate", _upcrossing.Probability, "The rate takes crossings to be rare and independent, and the limit state to be flat.")
+        : NotConverged(_upcrossing));
 
     private IReadOnlyList<UpcrossingInstant> Instants => _upcrossing.Instants;
 
@@ -87,5 +89,5 @@ internal sealed class PeriodAnalysis
 
     private static double Alpha(UpcrossingInstant instant, int index) => instant.Form.Status == FormStatus.Converged ? instant.Form.Alpha[index] : double.NaN;
 
-    private double? ProbabilityUpTo(int index) => _upcrossing.Converged ? Instants[index].Probability : SamplingPlan.Estimate(_sampled[index]);
+    private double? ProbabilityUpTo(int index) => _rateStands ? Instants[index].Probability : SamplingPlan.Estimate(_sampled[index]);
 }

@@ -36,6 +36,7 @@ public class ReliabilityStudyTests
     {
         var output = Margin("'limit_state': 'min(R - 39, 42.3 - S)'").Run();
         output.AssertSampledNear(StandardNormal.Cdf(-4) + StandardNormal.Cdf(-4.1));
+        Assert.Equal(("sampling", output.At("pf_sampled")), ((string?)output["method"], output.At("pf")));
         Assert.Contains("Rely on the sampled value", output.WarningText());
         Assert.Contains("No formula uses \"dead\"", output.WarningText());
     }
@@ -82,6 +83,15 @@ public class ReliabilityStudyTests
         var output = OverTime(process).Run();
         Near.Relative(rice, output.At("pf"), 1e-4);
         output.AssertSampledNear(rice);
+    }
+
+    [Fact]
+    public void Sampling_overrules_the_rate_when_a_fixed_strength_dominates()
+    {
+        var output = OverTime("'mean': 0, 'sd': 0.1")
+            .With("'duration': 40, 'samples': 1000, 'variables': { 'R': { 'distribution': 'normal', 'mean': 3, 'sd': 1 } }, 'limit_state': 'R - S'").Run();
+        Assert.Equal(("sampling", output.At("pf_sampled")), ((string?)output["method"], output.At("pf")));
+        Assert.Contains("The upcrossing rate gives", output.WarningText());
     }
 
     [Fact]
