@@ -32,10 +32,14 @@ internal sealed record AgentSettings
     /// <summary>Null unless the status is also published as a Sparkplug edge node.</summary>
     public SparkplugSettings? Sparkplug { get; init; }
 
+    public required CommandSettings Commands { get; init; }
+
+    public required NotifySettings Notify { get; init; }
+
     public required IReadOnlyList<SourceSettings> Sources { get; init; }
 
     /// <summary>Who takes messages from the outbox.</summary>
-    public IReadOnlyList<string> OutboxChannels { get; init; } = [Service.Outbox.MqttChannel];
+    public IReadOnlyList<string> OutboxChannels => Notify.Webhook is null ? [Service.Outbox.MqttChannel] : [Service.Outbox.MqttChannel, Notifications.WebhookSender.Channel];
 
     public static AgentSettings Load(string path) => From(SettingsFile.Load(path));
 
@@ -59,6 +63,8 @@ internal sealed record AgentSettings
             Broker = mqtt is null ? root.ChildOrDefaults("broker", AboutBroker, BrokerSettings.Read) : root.OptionalChild("broker", AboutBroker, BrokerSettings.Read),
             Http = root.ChildOrDefaults("http", "The dashboard, the status and the metrics.", HttpSettings.Read),
             Sparkplug = SparkplugSettings.Read(root, monitor.Turbine),
+            Commands = root.ChildOrDefaults("commands", "Acknowledge, shelve and reset from afar.", CommandSettings.Read),
+            Notify = root.ChildOrDefaults("notify", "Who is told of alarms, besides MQTT's subscribers.", NotifySettings.Read),
             Sources = root.Children("sources", "Where samples come from. Replay needs none.", SourceSettings.Read),
         };
         root.RejectUnknownKeys();
@@ -68,5 +74,5 @@ internal sealed record AgentSettings
             : settings;
     }
 
-    private IEnumerable<string?> Secrets() => new[] { Mqtt?.Password, Broker?.Password }.Select(secret => secret?.Reveal());
+    private IEnumerable<string?> Secrets() => new[] { Mqtt?.Password, Broker?.Password, Http.Password, Commands.Token }.Concat(Notify.Secrets).Select(secret => secret?.Reveal());
 }

@@ -2,6 +2,7 @@ using System.Net;
 using FatigueMonitor.Agent.Configuration;
 using FatigueMonitor.Agent.Control;
 using FatigueMonitor.Agent.Mqtt;
+using FatigueMonitor.Agent.Notifications;
 using FatigueMonitor.Agent.Serial;
 using FatigueMonitor.Agent.Sparkplug;
 using FatigueMonitor.Agent.Web;
@@ -39,10 +40,30 @@ internal static class AgentHost
         }
 
         services.AddHostedService<ControlSocket>();
+        AddOperators(services, core);
         WebServer.AddTo(builder, core, HttpAddress(settings));
         var host = builder.Build();
         WebServer.Map(host, core);
         return host;
+    }
+
+    private static void AddOperators(IServiceCollection services, AgentCore core)
+    {
+        services.AddSingleton<RemoteCommands>();
+        if (core.Settings.Commands.OverMqtt)
+        {
+            services.AddSingleton<ITopicHandler, MqttCommands>();
+        }
+
+        if (core.Settings.Notify.Webhook is { } webhook)
+        {
+            services.AddSingleton<IHostedService>(new WebhookSender(core, webhook));
+        }
+
+        foreach (var alertmanager in core.Settings.Notify.Alertmanagers)
+        {
+            services.AddSingleton<IHostedService>(new AlertmanagerSender(core, alertmanager));
+        }
     }
 
     // A dashboard that nobody asked for must not keep the guard from starting.
