@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -67,13 +68,39 @@ internal sealed class SettingsFile
         }
 
         var bytes = buffer.ToArray();
-        var unmarked = bytes switch
+        var wide = bytes switch
         {
-            [not 0, 0, ..] => Encoding.Unicode,
-            [0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1,
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
         };
-        using var reader = new StreamReader(new MemoryStream(bytes), unmarked, detectEncodingFromByteOrderMarks: true);
-        return reader.ReadToEnd();
+        using var reader = new StreamReader(new MemoryStream(bytes), wide ?? Encoding.UTF8, detectEncodingFromByteOrderMarks: true);
+        return wide is not null || Utf8.IsValid(bytes) ? reader.ReadToEnd() : DecodeWestern(bytes, path).TrimStart('\uFEFF');
+    }
+
+    // Letter by letter, since two editors may have left both UTF-8 and their code page in one file. Western words have no three
+    // accented letters in a row, so such a run in a text value is another script, and would silently become another name.
+    private static string DecodeWestern(ReadOnlySpan<byte> bytes, string path)
+    {
+        const int ForeignRun = 3;
+        var (text, western) = (new StringBuilder(), CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
+        var (line, run, inQuotes, inComment) = (1, 0, false, false);
+        while (!bytes.IsEmpty)
+        {
+            var isUtf8 = Rune.DecodeFromUtf8(bytes, out var letter, out var length) == OperationStatus.Done;
+            run = bytes[0] < 0x80 ? 0 : run + (isUtf8 ? 0 : 1);
+            inComment = bytes[0] != '\n' && (inComment || (!inQuotes && bytes is [(byte)'/', (byte)'/' or (byte)'*', ..]));
+            inQuotes = bytes[0] != '\n' && !inComment && inQuotes != (bytes[0] == '"');
+            line += bytes[0] == '\n' ? 1 : 0;
+            if (inQuotes && run >= ForeignRun)
+            {
+                throw new InputException($"{path}, line {line}: this text is in a code page that cannot be told from the file. Save the file as UTF-8.");
+            }
+
+            text.Append(isUtf8 ? letter.ToString() : western.GetString(bytes[..1]));
+            bytes = bytes[(isUtf8 ? length : 1)..];
+        }
+
+        return text.ToString();
     }
 }

@@ -49,6 +49,18 @@ public class SectionTests
     }
 
     [Fact]
+    public void A_stray_western_letter_is_read_and_another_script_is_refused_unless_in_a_comment()
+    {
+        using var folder = new TempFolder();
+        byte[] cyrillic = [0xC2, 0xE5, 0xF2, 0xE5, 0xF0];
+        File.WriteAllBytes(folder.PathOf("a.json"), [.. "// \""u8, .. cyrillic, .. "\n{ \"channel\": \"flü"u8, 0xDF, .. "\" }"u8]);
+        File.WriteAllBytes(folder.PathOf("b.json"), [.. "{\n\"channel\": \""u8, .. cyrillic, .. "\" }"u8]);
+
+        Assert.Equal("flüß", SettingsFile.Load(folder.PathOf("a.json")).Read(ReadExample).Channel);
+        Assert.Contains("line 2: this text is in a code page", Assert.Throws<InputException>(() => SettingsFile.Load(folder.PathOf("b.json"))).Message);
+    }
+
+    [Fact]
     public void A_secret_comes_from_its_file_and_is_never_shown()
     {
         using var folder = new TempFolder();

@@ -25,7 +25,7 @@ internal sealed class CountReport(IRecording recording, RecordingColumn column, 
     {
         var unit = column.Unit is null ? "" : $" ({column.Unit})";
         var neqSource = statedNeq is not null ? "" : Seconds is null ? ", as the file has no times" : ", the seconds of signal";
-        var report = new Report($"Rainflow count of {(column.Name.All(char.IsAsciiDigit) ? "column " : "")}{column.Name}") { Subtitle = $"{recording.Name}: {recording.Format}" }
+        var report = new Report($"Rainflow count of {column.Label}") { Subtitle = $"{recording.Name}: {recording.Format}" }
             .Facts(
                 ("Samples", count.Counter.Samples),
                 ("Missing samples", count.Counter.MissingSamples),

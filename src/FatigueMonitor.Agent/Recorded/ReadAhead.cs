@@ -8,6 +8,8 @@ internal static class ReadAhead
 {
     private const int BlocksAhead = 8;
 
+    public static IEnumerable<SampleBlock> Of(IEnumerable<SampleBlock> blocks) => Of(blocks.Select(block => (Tag: 0, block))).Select(read => read.Block);
+
     /// <summary>Reads on a second thread while the caller counts. As with any recording, a block's values last until the next is taken.</summary>
     public static IEnumerable<(T Tag, SampleBlock Block)> Of<T>(IEnumerable<(T Tag, SampleBlock Block)> blocks)
     {

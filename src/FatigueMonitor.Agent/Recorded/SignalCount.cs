@@ -1,5 +1,6 @@
 using FatigueMonitor.Fatigue;
 using FatigueMonitor.Signals.Files;
+using FatigueMonitor.Signals.Files.Text;
 
 namespace FatigueMonitor.Agent.Recorded;
 
@@ -20,7 +21,7 @@ internal sealed class SignalCount(double[] slopes, double gate, ICycleRecorder? 
 
     public void Feed(IRecording recording, int column, ProgressLine progress)
     {
-        foreach (var block in recording.Read([column]))
+        foreach (var block in recording is TextRecording ? ReadAhead.Of(recording.Read([column])) : recording.Read([column]))
         {
             var before = Counter.Samples;
             Counter.Add(block.Channels[0].Values.Span, this);

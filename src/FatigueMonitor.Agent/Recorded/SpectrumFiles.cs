@@ -36,7 +36,7 @@ internal sealed class SpectrumFiles(string? csvPath, string? svgPath)
         {
             var levels = rows.GroupBy(row => (int)(PlottedLevels * row.Cycle.Range / spectrum.MaxRange)).Select(level => (level.First().Cycle.Range, AtLeast: Math.Max(0.5, level.Last().AtLeast))).ToList();
             var steps = levels.SelectMany((level, index) => new[] { (index == 0 ? 0.5 : levels[index - 1].AtLeast, level.Range), (level.AtLeast, level.Range) });
-            var chart = new Chart($"Rainflow spectrum of {column.Name}", new("Cycles with at least this range", Log: true), new("Range", column.Unit) { Min = 0 });
+            var chart = new Chart($"Rainflow spectrum of {column.Label}", new("Cycles with at least this range", Log: true), new("Range", column.Unit) { Min = 0 });
             File.WriteAllText(_svg, SvgChart.Render(chart.Line("", steps)));
             log.WriteLine($"Wrote {_svg}.");
         }

@@ -24,4 +24,8 @@ internal interface IRecording : IDisposable
 /// <param name="Name">As the file spells it, or its number from 1 when the file has no header.</param>
 /// <param name="Unit">As the file spells it, if it does.</param>
 /// <param name="HoldsSamples">False for time, record numbers and text.</param>
-internal sealed record RecordingColumn(string Name, string? Unit, bool HoldsSamples);
+internal sealed record RecordingColumn(string Name, string? Unit, bool HoldsSamples)
+{
+    /// <summary>For a title.</summary>
+    public string Label => Name.All(char.IsAsciiDigit) ? $"column {Name}" : Name;
+}

@@ -15,7 +15,8 @@ public class BinaryTests
         foreach (var column in columns.Skip(1))
         {
             var (printed, packed) = (Saved.Read(text, column.Name), Saved.Read(binary, column.Name));
-            Assert.Equal(printed.Values, packed.Values, (a, b) => Math.Abs(a - b) <= 6e-4 * printed.Values.Max(Math.Abs));
+            var rounding = 6e-4 * printed.Values.Max(Math.Abs);
+            Assert.Equal(printed.Values, packed.Values, (a, b) => Math.Abs(a - b) <= rounding);
             Assert.Equal(printed.First.RateHz!.Value, packed.First.RateHz!.Value, 1e-6);
         }
     }

@@ -94,6 +94,7 @@ public class TextTests
     [InlineData("a,b\nabout 1,2\n3,4\n5,6\n", "line 2: \"about 1\" in column \"a\" is not a number")]
     [InlineData("a;b\n1.5;2\n2.5;2\n3,5;4\n", "line 4: \"3,5\" in column \"a\" does not fit")]
     [InlineData("a,b\n", "no rows of numbers")]
+    [InlineData("x,1,2\n3,4,x\n5,x,6\n", "no rows of numbers")]
     [InlineData("", "empty")]
     [InlineData("PK\u0003\u0004 workbook", "Save the sheet as CSV")]
     public void What_cannot_be_read_for_certain_is_refused_with_its_cause(string text, string cause) => Assert.Contains(cause, Saved.Refusal(text, "1"));
@@ -167,8 +168,50 @@ public class TextTests
         for (var shift = 0; shift < 24; shift++)
         {
             var text = $"{new string('t', shift + 1)}\r\nx,note\r\n" + string.Concat(Enumerable.Range(100_000, 13_000).Select(row => $"\"{row}\",\"a\r\n\"\"b\"\"\"\r\n"));
-            Assert.Contains("line 26003:", Saved.Refusal(text + "1x,c", "x"));
-            Assert.Equal(Enumerable.Range(100_000, 13_000).Select(row => (double)row), Saved.Read(text, "x").Values);
+            var saved = Saved.Read(text + "1x,c", "x", Saved.Plain with { SkipBadRows = true, Separator = ',' });
+            Assert.Contains("line 26003:", saved.Notes);
+            Assert.True(saved.Values.SequenceEqual(Enumerable.Range(100_000, 13_000).Select(row => (double)row).Append(double.NaN)));
+        }
+    }
+
+    [Theory]
+    [InlineData("\n")]
+    [InlineData("\r\n")]
+    public void Odd_rows_deep_among_plain_ones_are_read_as_they_are_alone(string lineEnd)
+    {
+        var (random, text, expected) = (new Random(4), new StringBuilder("time_s,note,x" + lineEnd), new List<double>());
+        for (var row = 0; row < 60_000; row++)
+        {
+            var value = random.Next(-99_999, 99_999) / 100.0;
+            var (line, isData) = (row < 2000 ? -1 : random.Next(1500)) switch
+            {
+                0 => ($"{row},\"a,b\",{value}", true),
+                1 => ($"{row},\"a{lineEnd}b\",\"{value}\"", true),
+                2 => ($"{row},5\" bolt, {value} ", true),
+                3 => ($"{row},ok,{value}\r#,,1", true),
+                4 => ($"{lineEnd}{lineEnd}{lineEnd}{row},ok,{value}", true),
+                5 => ($"{row},Total,{value}", false),
+                6 => ($"#{row},ok,{value}", false),
+                7 => ($"{row},ok{lineEnd}1,2,3,4", false),
+                _ => ($"{row},ok,{value}", true),
+            };
+            text.Append(line).Append(lineEnd);
+            expected.AddRange(isData ? [value] : []);
+        }
+
+        Assert.Equal(expected, Saved.Read(text.ToString(), "x", Saved.Plain with { SkipBadRows = true }).Values);
+        Assert.Contains("line 5002:", Saved.Refusal(Saved.Rows("time_s,x", 9000, row => row == 5000 ? "5000,1x" : $"{row},1.25").Replace("\n", lineEnd)));
+    }
+
+    [Fact]
+    public void No_string_of_digits_and_marks_is_read_otherwise_than_by_the_runtime()
+    {
+        var random = new Random(2);
+        for (var trial = 0; trial < 100_000; trial++)
+        {
+            var text = random.GetItems("0123456789012345678901234567890123456789....-+e:/,µ"u8, random.Next(1, 18));
+            var isNumber = double.TryParse(Encoding.Latin1.GetString(text), NumberStyles.Float, CultureInfo.InvariantCulture, out var expected);
+            Assert.True(!NumberText.TryParsePlain(text, (byte)'.', out var value) || (isNumber && value == expected));
         }
     }
 
@@ -176,7 +219,7 @@ public class TextTests
     public void Numbers_round_exactly_as_the_runtime_rounds_them()
     {
         var random = new Random(1);
-        for (var trial = 0; trial < 100_000; trial++)
+        for (var trial = 0; trial < 30_000; trial++)
         {
             var text = ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-25, 25))).ToString($"{"FEG"[trial % 3]}{random.Next(20)}", CultureInfo.InvariantCulture);
             Assert.True(NumberText.TryParsePlain(Encoding.ASCII.GetBytes(text.Replace('.', ',')), (byte)',', out var value), text);

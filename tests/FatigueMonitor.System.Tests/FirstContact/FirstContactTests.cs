@@ -20,8 +20,8 @@ public sealed partial class FirstContactTests : IDisposable
         var sources = (await RunAsync(steps[1])).Split('\n').Select(line => line.Trim()).Single(line => line.StartsWith("\"sources\"", StringComparison.Ordinal));
         await RunAsync(steps[2]);
 
-        // The page's one edit, and ports that are free here.
-        var config = SourcesSection().Replace(File.ReadAllText(_folder.PathOf("turbine.json")), sources);
+        // The page's edits, and ports that are free here.
+        var config = SourcesSection().Replace(File.ReadAllText(_folder.PathOf("turbine.json")), Columns().Replace(sources, Columns().Match(page).Value));
         _folder.Write("turbine.json", config.Replace("127.0.0.1:1883", $"127.0.0.1:{Ports.Free()}").Replace("127.0.0.1:8080", $"127.0.0.1:{Ports.Free()}"));
         await RunAsync(steps[3]);
 
@@ -59,6 +59,9 @@ public sealed partial class FirstContactTests : IDisposable
 
     [GeneratedRegex("\"sources\": \\[.*?\n  \\],", RegexOptions.Singleline)]
     private static partial Regex SourcesSection();
+
+    [GeneratedRegex("\"columns\": \\[.*?\\]")]
+    private static partial Regex Columns();
 
     private ChildProcess Start(string[] arguments) => new(Binary.Path, arguments, _folder.Root);
 

@@ -31,6 +31,7 @@ internal static class CellText
 
     public static CellKind KindOf(string cell) =>
         IsMissing(cell) ? CellKind.Missing
+        : NumberText.ParsePlain(cell, '.') is not null ? CellKind.Number
         : !cell.Any(char.IsDigit) ? CellKind.Text
         : Stamp.Parse(cell, compact: false) is not null ? CellKind.Stamp
         : NumberText.Parse(cell, '.') is not null || NumberText.Parse(cell, ',') is not null ? CellKind.Number

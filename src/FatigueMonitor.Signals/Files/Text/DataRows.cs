@@ -12,15 +12,20 @@ internal sealed class DataRows(ByteSource source, TextLayout layout)
     private readonly RowScanner _scanner = new(source, layout.Name, layout.Head.Separator);
     private readonly long _firstLine = layout.Head.Data[0].Line;
     private readonly int _width = layout.Head.Width;
+    private readonly int _firstValueColumn = layout.Head.ValueColumns[0];
     private readonly bool _startsWithText = layout.Kind(0) == CellKind.Text;
     private readonly int[] _textColumns = [.. Enumerable.Range(0, layout.Head.Width).Where(column => layout.Kind(column) is CellKind.Text or CellKind.Missing)];
     private readonly HashSet<string> _headerRows = [.. layout.Head.Above.Select(Gist)];
 
     public long Line => _scanner.Line;
 
-    public ReadOnlySpan<byte> this[int column] => _scanner[column];
+    public ReadOnlySpan<byte> this[int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _scanner[column];
+    }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Next()
     {
         while (_scanner.Next())
@@ -34,6 +39,27 @@ internal sealed class DataRows(ByteSource source, TextLayout layout)
         return false;
     }
 
+    /// <summary>The rows that come next, and how many of them are plainly data.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public PlainRows Peek(out int count)
+    {
+        var rows = _scanner.Peek(_width);
+        for (count = 0; count < rows.Count && rows[count, 0] is [var first, ..] && StartsNumber(first); count++)
+        {
+            foreach (var column in _textColumns)
+            {
+                if (MayBeTotal(rows[count, column]))
+                {
+                    return rows;
+                }
+            }
+        }
+
+        return rows;
+    }
+
+    public void Take(PlainRows peeked, int rows) => _scanner.Take(peeked, rows);
+
     /// <summary>Throws, unless bad rows are to be skipped.</summary>
     public void Reject(RowProblem problem)
     {
@@ -45,35 +71,36 @@ internal sealed class DataRows(ByteSource source, TextLayout layout)
         layout.Notes.Add("bad", Line, $"{problem.Cause} It was skipped.");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool StartsNumber(byte letter) => (uint)(letter - '0') <= 9 | letter == '-' | letter == '+';
+
     private static string Gist(TextRow row) => string.Join('\n', row.Cells.Take(row.Filled));
 
     private static bool IsAmong(string cell, string[] words) => words.Contains(cell.TrimEnd(':'), StringComparer.OrdinalIgnoreCase);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool MayBeTotal(ReadOnlySpan<byte> cell) =>
-        cell.Length is >= 3 and <= 12 && Array.Exists(Totals, Encoding.ASCII.GetString(cell).ToLowerInvariant().StartsWith);
+        cell.Length is >= 3 and <= 12 && (cell[0] | 0x20) is 't' or 's' or 'g' && IsAmong(Encoding.ASCII.GetString(cell), Totals);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsOrdinary()
-    {
-        if (_scanner.Count != _width || _scanner[0] is not [(>= (byte)'+' and <= (byte)'9') and not (byte)'/', ..] && !StartsAsUsual())
-        {
-            return false;
-        }
+    private bool IsOrdinary() => _scanner.Count == _width && (StartsNumber(_scanner.FirstByte) || StartsAsUsual()) && (_textColumns.Length == 0 || !HasTotal());
 
+    private bool HasTotal()
+    {
         foreach (var column in _textColumns)
         {
-            if (_scanner[column] is [var first, ..] cell && (first | 0x20) is 't' or 's' or 'g' && MayBeTotal(cell))
+            if (MayBeTotal(_scanner[column]))
             {
-                return false;
+                return true;
             }
         }
 
-        return true;
+        return false;
     }
 
     // After a label, a number in the first column of values tells a row from a header.
-    private bool StartsAsUsual() =>
-        _startsWithText && _scanner[0] is [>= (byte)'A', ..] && _scanner[layout.Head.ValueColumns[0]] is [>= (byte)'+' and <= (byte)'9', ..];
+    private bool StartsAsUsual() => _scanner[0] is not ([(byte)'#' or (byte)'%' or (byte)'/', ..] or [])
+        && (_scanner[0][0] <= '9' || _startsWithText) && _scanner[_startsWithText ? _firstValueColumn : 0] is [var first, ..] && StartsNumber(first);
 
     private bool IsData(TextRow row)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace FatigueMonitor.Signals.Files.Text;
 
@@ -12,7 +13,20 @@ internal sealed class NumberReader(RecordingOptions options, DecimalMarks file, 
 
     /// <summary>Gives NaN for a missing value. Returns null unless the cell cannot be read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public RowProblem? Read(ReadOnlySpan<byte> cell, out double value) => NumberText.TryParsePlain(cell, _mark, out value) ? null : Read(CellText.Decode(cell), out value);
+    public RowProblem? Read(ReadOnlySpan<byte> cell, out double value) => NumberText.TryParsePlain(cell, _mark, out value) ? null : ReadUnusual(cell, out value);
+
+    /// <summary>Fills <paramref name="values"/> up to the first cell that cannot be read, and returns how many that is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Read(PlainRows rows, int index, Span<double> values)
+    {
+        var row = 0;
+        while (row < values.Length && Read(rows[row, index], out values[row]) is null)
+        {
+            row++;
+        }
+
+        return row;
+    }
 
     public RowProblem? Read(string cell, out double value)
     {
@@ -43,6 +57,13 @@ internal sealed class NumberReader(RecordingOptions options, DecimalMarks file, 
         return CellText.KindOf(cell) == CellKind.Number
             ? new($"{Place(cell)} does not fit the column's decimal {(_mark == ',' ? "comma" : "point")}.")
             : new($"{Place(cell)} is not a number.");
+    }
+
+    // A dead channel is empty or NaN on every row, which must not be slow.
+    private RowProblem? ReadUnusual(ReadOnlySpan<byte> cell, out double value)
+    {
+        value = double.NaN;
+        return cell.IsEmpty || Ascii.EqualsIgnoreCase(cell, "nan"u8) ? null : Read(CellText.Decode(cell), out value);
     }
 
     private string Place(string cell) => $"{CellText.Quoted(cell)} in column \"{column}\"";

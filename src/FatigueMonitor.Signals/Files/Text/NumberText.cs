@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
@@ -16,8 +17,54 @@ internal static partial class NumberText
     /// Reads a plain number. When its digits and its power of ten are both exact doubles, one multiplication or division rounds
     /// correctly (Clinger's fast path); anything longer goes to the runtime's parser.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryParsePlain(ReadOnlySpan<byte> text, byte mark, out double value)
+    {
+        var minus = text is [(byte)'-', ..] ? 1 : 0;
+        if (ShortNumber.TryRead(text[minus..], mark, out var digits, out var decimals))
+        {
+            value = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(digits / ExactPowers[decimals]) | ((long)minus << 63));
+            return true;
+        }
+
+        return TryParseByDigit(text, mark, out value);
+    }
+
+    public static double? ParsePlain(string text, char mark)
+    {
+        Span<byte> bytes = stackalloc byte[32];
+        return System.Text.Ascii.FromUtf16(text, bytes, out var length) == OperationStatus.Done && TryParseByDigit(bytes[..length], (byte)mark, out var value) ? value : null;
+    }
+
+    /// <summary>Also reads thousands in groups of three, a typographic or trailing minus, brackets for minus and Fortran's D exponent.</summary>
+    public static double? Parse(string text, char mark)
+    {
+        if (ParsePlain(text, mark) is { } plain)
+        {
+            return plain;
+        }
+
+        text = string.Concat(text.Select(Ascii));
+        text = text switch
+        {
+            ['(', .. var inner, ')'] => "-" + inner,
+            [>= '0' and <= '9', .., '-'] => "-" + text[..^1],
+            _ => text,
+        };
+        var match = (mark == ',' ? WithComma() : WithPoint()).Match(text);
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        var whole = string.Concat(match.Groups["whole"].Value.Where(char.IsAsciiDigit));
+        var exponent = match.Groups["exponent"].Success ? match.Groups["exponent"].Value : "0";
+        var value = double.Parse($"{match.Groups["sign"].Value}0{whole}.{match.Groups["fraction"].Value}e{exponent}", CultureInfo.InvariantCulture);
+        return double.IsFinite(value) ? value : double.NaN;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool TryParseByDigit(ReadOnlySpan<byte> text, byte mark, out double value)
     {
         value = 0;
         if (text.IsEmpty)
@@ -59,28 +106,7 @@ internal static partial class NumberText
         return true;
     }
 
-    /// <summary>Also reads thousands in groups of three, a typographic or trailing minus, brackets for minus and Fortran's D exponent.</summary>
-    public static double? Parse(string text, char mark)
-    {
-        text = string.Concat(text.Select(Ascii));
-        text = text switch
-        {
-            ['(', .. var inner, ')'] => "-" + inner,
-            [>= '0' and <= '9', .., '-'] => "-" + text[..^1],
-            _ => text,
-        };
-        var match = (mark == ',' ? WithComma() : WithPoint()).Match(text);
-        if (!match.Success)
-        {
-            return null;
-        }
-
-        var whole = string.Concat(match.Groups["whole"].Value.Where(char.IsAsciiDigit));
-        var exponent = match.Groups["exponent"].Success ? match.Groups["exponent"].Value : "0";
-        var value = double.Parse($"{match.Groups["sign"].Value}0{whole}.{match.Groups["fraction"].Value}e{exponent}", CultureInfo.InvariantCulture);
-        return double.IsFinite(value) ? value : double.NaN;
-    }
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryAddExponent(ReadOnlySpan<byte> text, ref int power)
     {
         var digits = text[(text is [_, (byte)'-' or (byte)'+', ..] ? 2 : 1)..];

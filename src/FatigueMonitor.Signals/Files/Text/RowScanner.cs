@@ -18,7 +18,7 @@ internal sealed class RowScanner(Stream stream, string name, byte separator)
     public const byte None = 0x1F;
 
     private const int MaxRowBytes = 256 << 10, MaxCells = 16384, LongestQuote = 16 << 10, Stride = 32;
-    private const int NeedsMore = -1;
+    private const int PeekedCells = 2048, NeedsMore = -1;
 
     private readonly byte[] _buffer = new byte[MaxRowBytes + Stride];
 
@@ -35,7 +35,7 @@ internal sealed class RowScanner(Stream stream, string name, byte separator)
     /// <summary>Whether the row is the last, and has no line end.</summary>
     public bool IsUnterminated => _cuts[Count] == _end;
 
-    public ReadOnlySpan<byte> Text => _buffer.AsSpan((_cuts[0] + 1).._cuts[Count]);
+    public byte FirstByte => _buffer[_cuts[0] + 1];
 
     /// <summary>A cell without its padding and quotes. Beyond the row's end it is empty.</summary>
     public ReadOnlySpan<byte> this[int index]
@@ -49,10 +49,17 @@ internal sealed class RowScanner(Stream stream, string name, byte separator)
             }
 
             var start = _cuts[index] + 1;
-            var cell = new ReadOnlySpan<byte>(_buffer, start, _cuts[index + 1] - start);
-            return cell is [> (byte)'"' and < 0x80, ..] && cell[^1] > '"' ? cell : Bare(cell);
+            return Cell(new(_buffer, start, _cuts[index + 1] - start));
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<byte> Cell(ReadOnlySpan<byte> raw) => !raw.IsEmpty && (sbyte)raw[0] > '"' && raw[^1] > '"' ? raw : Bare(raw);
+
+    /// <summary>Looks at the rows that come next, without taking them. It ends the present row.</summary>
+    public PlainRows Peek(int width) => new(separator == Blanks || _next > _end ? [] : _buffer.AsSpan(_next.._end), separator, width, _cuts.AsSpan(0, Math.Min(_cuts.Length, PeekedCells + (16 * width))));
+
+    public void Take(PlainRows peeked, int rows) => (_next, Line) = (_next + peeked.BytesOf(rows), Line + rows);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next()
@@ -75,6 +82,7 @@ internal sealed class RowScanner(Stream stream, string name, byte separator)
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ReadOnlySpan<byte> Bare(ReadOnlySpan<byte> cell)
     {
         // Joined files have a byte-order mark in the middle too.
@@ -82,6 +90,7 @@ internal sealed class RowScanner(Stream stream, string name, byte separator)
         return cell is [(byte)'"', .. var quoted, (byte)'"'] ? Trim(quoted) : cell;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> cell)
     {
         var (start, end) = (0, cell.Length);

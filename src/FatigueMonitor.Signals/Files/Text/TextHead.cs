@@ -3,7 +3,7 @@ namespace FatigueMonitor.Signals.Files.Text;
 /// <summary>The top of a file as one separator cuts it: how wide its table is, what each column holds and where the data starts.</summary>
 internal sealed class TextHead
 {
-    private const int MaxRows = 2000, RowsJudged = 60;
+    private const int MaxRows = 1200, RowsJudged = 60;
 
     public TextHead(byte[] text, string name, byte separator, int? headerLine)
     {

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using FatigueMonitor.Signals.Files.Time;
 
 namespace FatigueMonitor.Signals.Files.Text;
@@ -6,8 +5,6 @@ namespace FatigueMonitor.Signals.Files.Text;
 /// <summary>Delimited or aligned text, which takes in Campbell's TOA5 and OpenFAST's <c>.out</c>.</summary>
 internal sealed class TextRecording(ByteSource source, RecordingOptions options) : IRecording
 {
-    private const int BatchRows = 8192;
-
     private readonly TextLayout _layout = TextLayout.Of(source, options);
 
     public string Name => source.Name;
@@ -27,7 +24,7 @@ internal sealed class TextRecording(ByteSource source, RecordingOptions options)
         NoteStatistics(columns);
         var clock = _layout.Time is { } time ? new TimeReader(time, _layout, _layout.Head.Data) : null;
         var timeline = clock is null || !options.NeedsTime ? null : new Timeline(_layout, clock.IsDated);
-        var batch = new Batch(new DataRows(source, _layout), [.. columns], [.. columns.Select(_layout.Numbers)], clock);
+        var batch = new RowBatch(new DataRows(source, _layout), [.. columns], [.. columns.Select(_layout.Numbers)], clock, _layout.Head.Width);
         for (var ended = false; !ended;)
         {
             var kept = batch.Length;
@@ -55,7 +52,7 @@ internal sealed class TextRecording(ByteSource source, RecordingOptions options)
 
     public void Dispose() => source.Dispose();
 
-    private SampleBlock Block(Batch batch, IReadOnlyList<int> columns, int first, Run run, bool dated) =>
+    private SampleBlock Block(RowBatch batch, IReadOnlyList<int> columns, int first, Run run, bool dated) =>
         new([.. columns.Select((column, index) => new ChannelSamples(Columns[column].Name, batch.Values[index].AsMemory(first, run.Length)))])
         {
             Time = dated ? DateTimeOffset.UnixEpoch.AddTicks(run.StartTicks!.Value) : null,
@@ -74,7 +71,7 @@ internal sealed class TextRecording(ByteSource source, RecordingOptions options)
         }
     }
 
-    private void BlankMarkers(Batch batch, IReadOnlyList<int> columns, int from)
+    private void BlankMarkers(RowBatch batch, IReadOnlyList<int> columns, int from)
     {
         for (var index = 0; index < columns.Count && from < batch.Length; index++)
         {
@@ -91,47 +88,6 @@ internal sealed class TextRecording(ByteSource source, RecordingOptions options)
                 var mend = options.Mend($"give --missing {marker}", "empty those cells");
                 _layout.Notes.Add("marker", null, $"column \"{name}\" holds {marker}, far from its other values, and it was taken as a sample. If it marks a missing one, {mend}.");
             }
-        }
-    }
-
-    private sealed class Batch(DataRows rows, int[] columns, NumberReader[] readers, TimeReader? clock)
-    {
-        public double[][] Values { get; } = [.. columns.Select(_ => new double[BatchRows + 1])];
-
-        public long[] Ticks { get; } = new long[BatchRows + 1];
-
-        public int Length { get; set; }
-
-        /// <summary>Returns false when the file ended first.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public bool Fill()
-        {
-            while (Length <= BatchRows && rows.Next())
-            {
-                if (clock?.Read(rows, out Ticks[Length]) is { } untimed)
-                {
-                    rows.Reject(untimed);
-                    continue;
-                }
-
-                for (var index = 0; index < columns.Length; index++)
-                {
-                    if (readers[index].Read(rows[columns[index]], out Values[index][Length]) is { } problem)
-                    {
-                        rows.Reject(problem);
-                    }
-                }
-
-                Length++;
-            }
-
-            return Length > BatchRows;
-        }
-
-        public void KeepLast()
-        {
-            Array.ForEach(Values, values => values[0] = values[BatchRows]);
-            (Ticks[0], Length) = (Ticks[BatchRows], 1);
         }
     }
 }

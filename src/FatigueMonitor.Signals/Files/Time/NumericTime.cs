@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FatigueMonitor.Settings;
 using FatigueMonitor.Signals.Files.Text;
 
@@ -28,8 +29,14 @@ internal sealed record NumericTime(double TicksPerUnit, long OriginTicks, bool I
         return new(Seconds(unit) * TimeSpan.TicksPerSecond, 0, IsDated: first * Seconds(unit) is > FirstUnix and < LastUnix);
     }
 
-    /// <summary>Null when the time is beyond any calendar.</summary>
-    public long? Ticks(double value) => (value * TicksPerUnit) + OriginTicks is > -1e17 and < 1e17 and var ticks ? (long)Math.Round(ticks) : null;
+    /// <summary>False when the time is missing, or beyond any calendar.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryGetTicks(double value, out long ticks)
+    {
+        var exact = (value * TicksPerUnit) + OriginTicks;
+        ticks = double.ConvertToIntegerNative<long>(Math.Round(exact));
+        return Math.Abs(exact) < 1e17;
+    }
 
     private static TimeUnit Guess(TextLayout layout, RecordingColumn column, List<double> values)
     {

@@ -21,8 +21,9 @@ internal sealed partial record TimeColumn(int Column, int? ClockColumn, bool IsN
         var candidates = columns.Where(column => layout.Kind(column) == CellKind.Stamp).OrderByDescending(column => First(column, layout)?.HasDate)
             .Concat(columns.Where(column => layout.Kind(column) == CellKind.Number && CountsTime(column, layout)))
             .Select(column => At(column, layout)).ToList();
-        var found = candidates.Find(time => time.Moves(layout) && (time.IsNumeric || time.ClockColumn is not null || First(time.Column, layout)?.HasClock == true))
-            ?? candidates.Find(time => time.Moves(layout)) ?? candidates.FirstOrDefault();
+        var found = candidates is [var only] ? only
+            : candidates.Find(time => time.Moves(layout) && (time.IsNumeric || time.ClockColumn is not null || First(time.Column, layout)?.HasClock == true))
+                ?? candidates.Find(time => time.Moves(layout)) ?? candidates.FirstOrDefault();
         if (found is null && columns.FindIndex(column => layout.Kind(column) == CellKind.Text && IsNamedTime(layout.Columns[column].Name)) is >= 0 and var unread)
         {
             var row = layout.Head.Data[0];

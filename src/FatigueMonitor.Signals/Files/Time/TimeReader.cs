@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using FatigueMonitor.Signals.Files.Text;
 
 namespace FatigueMonitor.Signals.Files.Time;
@@ -12,9 +13,8 @@ internal sealed class TimeReader
     private readonly NumberReader? _numbers;
     private readonly NumericTime? _meaning;
     private readonly byte[] _joined = new byte[128];
-    private long? _last;
-    private long _blanks;
-    private bool _lastWasBlank;
+    private long _lastTicks, _blanks;
+    private bool _hasLast, _lastWasBlank;
 
     public TimeReader(TimeColumn time, TextLayout layout, IEnumerable<TextRow> firstRows)
     {
@@ -38,18 +38,50 @@ internal sealed class TimeReader
     public RowProblem? Read(DataRows row, out long ticks)
     {
         var cell = _time.ClockColumn is { } clock ? Join(row[_time.Column], row[clock]) : row[_time.Column];
-        _lastWasBlank = cell.IsEmpty;
-        if (_lastWasBlank && _last is { } last)
+        _lastWasBlank = cell.IsEmpty && _hasLast;
+        ticks = _lastTicks;
+        if (_lastWasBlank)
         {
-            (ticks, _blanks) = (last, _blanks + 1);
+            _blanks++;
             return null;
         }
 
-        ticks = 0;
         var problem = !_wanted ? null : _stamps is not null ? _stamps.Read(cell, out ticks) : _numbers!.Read(cell, out var value) ?? Scale(value, out ticks);
-        _last = problem is null ? ticks : _last;
-        _lastWasBlank = false;
+        if (problem is null)
+        {
+            (_lastTicks, _hasLast) = (ticks, true);
+        }
+
         return problem;
+    }
+
+    /// <summary>Fills <paramref name="ticks"/> up to the first time that is blank or cannot be read, and returns how many that is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Read(PlainRows rows, Span<long> ticks)
+    {
+        var (row, column, clock) = (0, _time.Column, _time.ClockColumn);
+        if (_meaning is { } meaning)
+        {
+            var values = MemoryMarshal.Cast<long, double>(ticks);
+            for (var count = _numbers!.Read(rows, column, values); row < count && meaning.TryGetTicks(values[row], out ticks[row]);)
+            {
+                row++;
+            }
+        }
+        else
+        {
+            while (row < ticks.Length && (clock is null ? rows[row, column] : Join(rows[row, column], rows[row, clock.Value])) is [_, ..] cell && _stamps?.Read(cell, out ticks[row]) is null)
+            {
+                row++;
+            }
+        }
+
+        if (row > 0)
+        {
+            (_lastTicks, _hasLast, _lastWasBlank) = (ticks[row - 1], true, false);
+        }
+
+        return row;
     }
 
     public RowProblem? Read(TextRow row, out long ticks)
@@ -58,12 +90,8 @@ internal sealed class TimeReader
         return _stamps is not null ? _stamps.Read(_time.Text(row), out ticks) : _numbers!.Read(_time.Text(row), out var value) ?? Scale(value, out ticks);
     }
 
-    private RowProblem? Scale(double value, out long ticks)
-    {
-        var scaled = _meaning!.Ticks(value);
-        ticks = scaled ?? 0;
-        return scaled is null ? new("the row has no usable time.") : null;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private RowProblem? Scale(double value, out long ticks) => _meaning!.TryGetTicks(value, out ticks) ? null : new("the row has no usable time.");
 
     private ReadOnlySpan<byte> Join(ReadOnlySpan<byte> date, ReadOnlySpan<byte> clock)
     {
