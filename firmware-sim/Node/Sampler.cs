@@ -21,8 +21,8 @@ internal sealed class Sampler
 
     public Sampler(Scenario scenario, int seed, double rateHz)
     {
-        // The turbine is stepped at 10 Hz or more however slowly it is sampled.
-        (_scenario, _rateHz, _stepsPerSample) = (scenario, rateHz, (int)Math.Ceiling(10 / rateHz));
+        // The turbine is stepped at 5 Hz or more however slowly it is sampled.
+        (_scenario, _rateHz, _stepsPerSample) = (scenario, rateHz, (int)Math.Ceiling(5 / rateHz));
         var seeds = new Random(seed);
         Turbine = new(scenario, 1 / (rateHz * _stepsPerSample), new Random(seeds.Next()));
         _weather = new(scenario, new Random(seeds.Next()));

@@ -25,7 +25,7 @@ internal sealed class FlowField
     public FlowField(Scenario scenario, double stepSeconds, Random random)
     {
         _scenario = scenario;
-        _gusts = new(LowestGustHertz, HighestGustHertz, 32, stepSeconds, random);
+        _gusts = new(LowestGustHertz, HighestGustHertz, stepSeconds, random);
         var kaimal = new KaimalSpectrum(scenario.UsualFlow, 1, scenario.TurbulenceLengthMetres);
         _atHub = Harmonics.UnitAmplitudes(_gusts.Bands.Select(band => kaimal.Variance(band.FromHertz, band.ToHertz)));
         var rotorHertz = scenario.UsualFlow / (8 * scenario.Rotor.RadiusMetres);
@@ -36,7 +36,7 @@ internal sealed class FlowField
             return;
         }
 
-        _waves = new(0.6 / sea.PeakPeriodSeconds, 2.5 / sea.PeakPeriodSeconds, 32, stepSeconds, random);
+        _waves = new(0.6 / sea.PeakPeriodSeconds, 2.5 / sea.PeakPeriodSeconds, stepSeconds, random);
         var jonswap = new JonswapSpectrum(1, sea.PeakPeriodSeconds);
         var surface = Harmonics.UnitAmplitudes(_waves.Bands.Select(band => jonswap.Density(band.Hertz) * (band.ToHertz - band.FromHertz)));
         var current = sea.RotorAboveBedMetres is null ? 0 : scenario.UsualFlow;

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace FatigueMonitor.FirmwareSim.Turbines;
 
 /// <summary>
@@ -5,12 +7,15 @@ namespace FatigueMonitor.FirmwareSim.Turbines;
 /// </summary>
 internal sealed class Harmonics
 {
+    /// <summary>A whole number of vectors, whose width is fixed so that every machine adds in the same order.</summary>
+    private const int Count = 32;
+
     private readonly double[] _cos, _sin, _stepCos, _stepSin;
 
-    public Harmonics(double lowestHertz, double highestHertz, int count, double stepSeconds, Random random)
+    public Harmonics(double lowestHertz, double highestHertz, double stepSeconds, Random random)
     {
-        double Edge(double index) => lowestHertz * Math.Pow(highestHertz / lowestHertz, index / count);
-        Bands = [.. Enumerable.Range(0, count).Select(index => (Edge(index), Edge(index + random.NextDouble()), Edge(index + 1)))];
+        double Edge(double index) => lowestHertz * Math.Pow(highestHertz / lowestHertz, index / Count);
+        Bands = [.. Enumerable.Range(0, Count).Select(index => (Edge(index), Edge(index + random.NextDouble()), Edge(index + 1)))];
         double[] phases = [.. Bands.Select(_ => 2 * Math.PI * random.NextDouble())];
         (_cos, _sin) = ([.. phases.Select(Math.Cos)], [.. phases.Select(Math.Sin)]);
         _stepCos = [.. Bands.Select(band => double.CosPi(2 * band.Hertz * stepSeconds))];
@@ -29,21 +34,23 @@ internal sealed class Harmonics
 
     public void Step()
     {
-        for (var index = 0; index < _cos.Length; index++)
+        for (var index = 0; index < Count; index += Vector256<double>.Count)
         {
-            var (cos, sin, stepCos, stepSin) = (_cos[index], _sin[index], _stepCos[index], _stepSin[index]);
-            (_cos[index], _sin[index]) = ((cos * stepCos) - (sin * stepSin), (sin * stepCos) + (cos * stepSin));
+            var (cos, sin) = (Vector256.Create(_cos, index), Vector256.Create(_sin, index));
+            var (stepCos, stepSin) = (Vector256.Create(_stepCos, index), Vector256.Create(_stepSin, index));
+            ((cos * stepCos) - (sin * stepSin)).CopyTo(_cos, index);
+            ((sin * stepCos) + (cos * stepSin)).CopyTo(_sin, index);
         }
     }
 
     public double Sum(double[] amplitudes)
     {
-        var sum = 0.0;
-        for (var index = 0; index < _cos.Length; index++)
+        var sums = Vector256<double>.Zero;
+        for (var index = 0; index < Count; index += Vector256<double>.Count)
         {
-            sum += amplitudes[index] * _cos[index];
+            sums += Vector256.Create(amplitudes, index) * Vector256.Create(_cos, index);
         }
 
-        return sum;
+        return sums[0] + sums[1] + sums[2] + sums[3];
     }
 }

@@ -1,4 +1,6 @@
 using System.Buffers;
+using FatigueMonitor.Agent.Configuration;
+using FatigueMonitor.Agent.Mqtt;
 using MQTTnet;
 using MQTTnet.Exceptions;
 using MQTTnet.Protocol;
@@ -18,9 +20,9 @@ internal sealed class BrokerConnection : IAsyncDisposable
     private Task _keeping = Task.CompletedTask;
     private string _lastFailure = "no answer";
 
-    public BrokerConnection(BrokerAddress broker, string topic, Action<byte[]> received)
+    public BrokerConnection(MqttSettings broker, string topic, Action<byte[]> received)
     {
-        (_options, Address, _topic) = (broker.Options().WithClientId($"fatigue-sim-{Guid.NewGuid():N}").WithCleanSession().Build(), broker.Address, topic);
+        (_options, Address, _topic) = (BrokerClient.Options(broker).WithClientId($"fatigue-sim-{Guid.NewGuid():N}").WithCleanSession().Build(), broker.Address, topic);
         _client.ApplicationMessageReceivedAsync += message =>
         {
             received(message.ApplicationMessage.Payload.ToArray());
@@ -89,14 +91,13 @@ internal sealed class BrokerConnection : IAsyncDisposable
         {
             try
             {
-                var result = await _client.ConnectAsync(_options, cancellation);
-                _ = result.ResultCode == MqttClientConnectResultCode.Success ? result : throw new MqttCommunicationException($"it answered {result.ResultCode}");
+                await BrokerClient.ConnectAsync(_client, _options, cancellation);
                 await _client.SubscribeAsync(_topic, MqttQualityOfServiceLevel.AtLeastOnce, cancellation);
             }
             catch (Exception failure) when (failure is MqttCommunicationException or InvalidOperationException or OperationCanceledException)
             {
                 cancellation.ThrowIfCancellationRequested();
-                _lastFailure = failure.GetBaseException().Message.TrimEnd('.');
+                _lastFailure = BrokerClient.Cause(failure);
                 await Task.Delay(RetryDelay, cancellation);
             }
         }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using FatigueMonitor.Agent.Configuration;
+using FatigueMonitor.Agent.Mqtt;
 using FatigueMonitor.FirmwareSim.Node;
 using FatigueMonitor.FirmwareSim.Turbines;
 using FatigueMonitor.Settings;
@@ -30,10 +32,33 @@ internal sealed class LinkOptions
     private readonly Option<string> _turbine = new("--turbine") { Description = "The turbine's name in topics. The default is the scenario's.", HelpName = "NAME" };
     private readonly Option<string> _format = new("--format") { Description = "csv, json or framed. The default is json over MQTT, and csv elsewhere.", HelpName = "NAME" };
 
-    public IEnumerable<Option<string>> All => [_out, _pty, _serial, _baud, _mqtt, _topic, _turbine, _format];
-
-    public NodeLink Read(ParseResult parsed, Scenario scenario)
+    private readonly Option<string> _config = new("--config")
     {
+        Description = "Play a source of this agent's configuration, with its port or topic, format and broker. The samples will enter that agent's ledger.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string> _source = new("--source") { Description = "Which source to play, when the configuration has several.", HelpName = "NAME" };
+
+    public IEnumerable<Option<string>> All => [_config, _source, .. Direct];
+
+    private Option<string>[] Direct => [_out, _pty, _serial, _baud, _mqtt, _topic, _turbine, _format];
+
+    /// <summary>The agent's configuration, if one is named.</summary>
+    public AgentSettings? ReadSettings(ParseResult parsed) => (parsed.GetValue(_config), Direct.FirstOrDefault(option => parsed.GetResult(option) is not null)) switch
+    {
+        (null, _) => parsed.GetValue(_source) is null ? null : throw parsed.Error(_source, "it names a source of a configuration. Add --config FILE."),
+        ({ } path, null) => AgentSettings.Load(path),
+        var (_, option) => throw new InputException($"--config already says where the samples go, and how. Leave out {option!.Name}."),
+    };
+
+    public NodeLink Read(ParseResult parsed, Scenario scenario, AgentSettings? settings)
+    {
+        if (settings is not null)
+        {
+            return ConfiguredLink.Of(settings, parsed.GetValue(_source));
+        }
+
         if (new[] { _out, _pty, _serial, _topic }.Where(option => parsed.GetResult(option) is not null).ToList() is [var first, var second, ..])
         {
             throw new InputException($"{first.Name} and {second.Name} are two destinations. Give one.");
@@ -55,7 +80,7 @@ internal sealed class LinkOptions
         {
             Baud = parsed.Integer(_baud, Bounds.Between(50, 12_000_000)) ?? NodeLink.UsualBaud,
             Broker = broker,
-            DecisionTopic = $"fatigue/{turbine}/decision",
+            DecisionTopic = Topics.Of(turbine, "decision"),
         };
     }
 
@@ -75,13 +100,13 @@ internal sealed class LinkOptions
         };
     }
 
-    private BrokerAddress? ReadBroker(ParseResult parsed) => parsed.GetValue(_mqtt) switch
+    private MqttSettings? ReadBroker(ParseResult parsed) => parsed.GetValue(_mqtt) switch
     {
         null => null,
         var text when Uri.TryCreate(text.StartsWith("mqtt://", StringComparison.Ordinal) ? text : $"mqtt://{text}", UriKind.Absolute, out var address)
             && address is { PathAndQuery: "/", UserInfo: "", Port: not 0, HostNameType: not (UriHostNameType.Unknown or UriHostNameType.Basic) }
             && !text.All(char.IsAsciiDigit) =>
-            BrokerAddress.Plain(address.IdnHost, address.IsDefaultPort ? UsualMqttPort : address.Port),
+            new(address.IdnHost, address.IsDefaultPort ? UsualMqttPort : address.Port, ClientId: ""),
         _ => throw parsed.Error(_mqtt, "write HOST or HOST:PORT, such as 127.0.0.1:1883. For TLS or a password, use --config."),
     };
 }

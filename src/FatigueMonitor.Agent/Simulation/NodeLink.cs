@@ -1,5 +1,5 @@
+using FatigueMonitor.Agent.Configuration;
 using FatigueMonitor.FirmwareSim.Node;
-using MQTTnet;
 
 namespace FatigueMonitor.Agent.Simulation;
 
@@ -9,13 +9,6 @@ internal enum PortKind
     PseudoTerminal,
     Serial,
     Mqtt,
-}
-
-/// <param name="Address">For the user: host and port.</param>
-/// <param name="Options">Makes the options that reach it.</param>
-internal sealed record BrokerAddress(string Address, Func<MqttClientOptionsBuilder> Options)
-{
-    public static BrokerAddress Plain(string host, int port) => new($"{host}:{port}", () => new MqttClientOptionsBuilder().WithTcpServer(host, port));
 }
 
 /// <summary>How a simulated node reaches the agent, and hears its decision.</summary>
@@ -28,7 +21,7 @@ internal sealed record NodeLink(PortKind Kind, string? Place, NodeFormat Format)
 
     public int Baud { get; init; } = UsualBaud;
 
-    public BrokerAddress? Broker { get; init; }
+    public MqttSettings? Broker { get; init; }
 
     /// <summary>Where the decision is published, if there is a broker.</summary>
     public string? DecisionTopic { get; init; }

@@ -19,8 +19,12 @@ internal sealed class NodeRunner(double speed)
     private readonly Stopwatch _sinceHeard = new();
     private readonly byte[] _reply = new byte[4096];
     private volatile bool _toPark;
+    private double _elapsedSeconds;
 
     public bool ToPark => _toPark;
+
+    /// <summary>The node's time, for any thread.</summary>
+    public double ElapsedSeconds => Volatile.Read(ref _elapsedSeconds);
 
     /// <summary>Takes a payload of the decision topic, from any thread. Returns whether it changes what the turbine does.</summary>
     public bool Obey(byte[] decision)
@@ -73,6 +77,7 @@ internal sealed class NodeRunner(double speed)
 
         node.ToldToPark = _toPark;
         node.TakeBlock();
+        Volatile.Write(ref _elapsedSeconds, node.ElapsedSeconds);
     }
 
     private async Task ExchangeAsync(SimulatedNode node, INodePort port, CancellationToken cancellation)

@@ -18,7 +18,7 @@ internal sealed partial class PseudoTerminal : IDisposable
     private readonly string? _link;
     private int _descriptor;
 
-    /// <param name="link">A symbolic link to make to the port, whose own name changes from run to run. It replaces an earlier link.</param>
+    /// <param name="link">A symbolic link to make to the port, whose own name changes from run to run. It replaces one to an earlier pseudo-terminal.</param>
     public PseudoTerminal(string? link = null)
     {
         if (!OperatingSystem.IsLinux())
@@ -105,9 +105,11 @@ internal sealed partial class PseudoTerminal : IDisposable
     private static string Link(string link, string device)
     {
         var file = new FileInfo(link);
-        if (file.LinkTarget is null && System.IO.Path.Exists(link))
+
+        // A link to a real device, as under /dev/serial/by-id, is as precious as a file.
+        if (file.LinkTarget is { } target ? !target.StartsWith("/dev/pts/", StringComparison.Ordinal) : System.IO.Path.Exists(link))
         {
-            throw new InputException($"{link} exists and is not a symbolic link. Name another path.");
+            throw new InputException($"{link} exists and is not a link to a pseudo-terminal. Name another path.");
         }
 
         if (file.Directory is not { Exists: true })

@@ -13,6 +13,7 @@ internal sealed class SimulateCommand
     private const double UsualFileSeconds = 600;
     private const double MessagesPerSecond = 10;
     private const double LongestUsualBlockSeconds = 5;
+    private static readonly Bounds Rates = Bounds.Between(0.1, 10_000);
 
     private readonly TurbineOptions _turbine = new();
     private readonly LinkOptions _link = new();
@@ -44,11 +45,22 @@ internal sealed class SimulateCommand
 
     private SimulationRun Read(ParseResult parsed)
     {
-        var scenario = _turbine.ReadScenario(parsed) ?? Scenarios.Wind;
-        var link = _link.Read(parsed, scenario);
+        var settings = _link.ReadSettings(parsed);
+        var scenario = _turbine.ReadScenario(parsed) ?? (settings is null ? Scenarios.Wind : ConfiguredLink.ScenarioFor(settings));
+        var link = _link.Read(parsed, scenario, settings);
+        if (settings?.Monitor.ChannelNames.Except(scenario.Channels).ToList() is [_, ..] absent)
+        {
+            parsed.InvocationConfiguration.Error.WriteLine($"warning: {settings.FileName} reads {string.Join(", ", absent)}, which the {scenario.Name} scenario does not have.");
+        }
+
         var toFile = link.Kind == PortKind.File;
         var speed = parsed.GetValue(_speed) == "max" ? double.PositiveInfinity : parsed.Number(_speed, Bounds.AtLeast(0.01)) ?? (toFile ? double.PositiveInfinity : 1);
-        var rate = parsed.Number(_rate, Bounds.Between(0.1, 10_000)) ?? link.RateHz ?? NodeOptions.UsualRateHz;
+        var rate = parsed.Number(_rate, Rates) ?? link.RateHz ?? NodeOptions.UsualRateHz;
+        if (!Rates.Contains(rate) || (link.Format == NodeFormat.Csv && rate != (link.RateHz ?? rate)))
+        {
+            throw new InputException($"The rate must be {Rates} Hz, and for text lines that of the source. Change rate_hz in {settings?.FileName}.");
+        }
+
         var longestBlock = WireLimits.BlockSamples / (16 * rate);
         var options = new NodeOptions(scenario, link.Format)
         {

@@ -30,7 +30,7 @@ internal sealed class SimulationRun(NodeOptions options, NodeLink link, double s
             await (broker?.OpenAsync(wait: link.Kind is PortKind.Mqtt or PortKind.File, cancellation) ?? Task.CompletedTask);
             await port.OpenAsync(cancellation);
             node = new(Started());
-            await ReportProgressAsync(Runner.RunAsync(node, port, cancellation), node, log);
+            await ReportProgressAsync(Runner.RunAsync(node, port, cancellation), log);
             if (port.IsTwoWay && node.AwaitsAcknowledgement)
             {
                 log.WriteLine("warning: the agent has not acknowledged the last samples.");
@@ -66,13 +66,13 @@ internal sealed class SimulationRun(NodeOptions options, NodeLink link, double s
         }
     }
 
-    private async Task ReportProgressAsync(Task running, SimulatedNode node, TextWriter log)
+    private async Task ReportProgressAsync(Task running, TextWriter log)
     {
         var clock = Stopwatch.StartNew();
         var isLong = double.IsFinite(options.DurationSeconds) && speed > 1;
         while (isLong && await Task.WhenAny(running, Task.Delay(ProgressInterval)) != running)
         {
-            log.WriteLine($"{Numbers.Percent(node.ElapsedSeconds / options.DurationSeconds, 2)} after {clock.Elapsed.TotalSeconds:0} s");
+            log.WriteLine($"{Numbers.Percent(Runner.ElapsedSeconds / options.DurationSeconds, 2)} after {clock.Elapsed.TotalSeconds:0} s");
         }
 
         await running;

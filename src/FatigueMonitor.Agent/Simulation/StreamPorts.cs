@@ -1,5 +1,6 @@
 using System.IO.Ports;
 using System.Text;
+using FatigueMonitor.Agent.Serial;
 using FatigueMonitor.Settings;
 
 namespace FatigueMonitor.Agent.Simulation;
@@ -67,17 +68,17 @@ internal sealed class SerialNodePort : INodePort
 
     public SerialNodePort(string name, int baud)
     {
-        _port = new(name, baud);
         try
         {
-            _port.Open();
+            _port = SerialPorts.Open(new(name, baud));
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (IOException failure)
         {
-            _port.Dispose();
-            var cause = File.Exists(name) ? "it is busy, not permitted or not a serial port" : "there is no such port";
-            throw new InputException($"{name}: {cause}. Name another port, or use --pty to make one.", failure);
+            throw new InputException($"{failure.Message} With no port, --pty makes one.", failure);
         }
+
+        // A slow line holds the node back, as it would a real one.
+        _port.WriteTimeout = SerialPort.InfiniteTimeout;
     }
 
     public string Description => $"the serial port {_port.PortName} at {_port.BaudRate} baud";

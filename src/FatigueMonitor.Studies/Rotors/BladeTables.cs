@@ -73,7 +73,7 @@ internal static class BladeTables
             .Select(spelling => (Column: table.Find(spelling.Name), spelling.Suffix))
             .FirstOrDefault(found => found.Column is not null);
         var index = column ?? table.Require(names);
-        var symbol = table.Columns[index].Unit ?? suffix;
+        var symbol = table.Columns[index].Unit is { } stated and not "-" ? stated : suffix;
         return units.Where(unit => unit.Symbol.Equals(symbol, StringComparison.OrdinalIgnoreCase)).ToList() is [var known]
             ? [.. table.FilledNumbers(index).Select(value => value * known.Factor)]
             : throw new InputException($"{table.Name}: column \"{table.Columns[index].Name}\" is in \"{symbol}\". Use one of: {string.Join(", ", units.Select(unit => unit.Symbol))}.");

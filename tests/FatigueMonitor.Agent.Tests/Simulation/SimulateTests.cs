@@ -90,14 +90,15 @@ public sealed class SimulateTests : IDisposable
     }
 
     [Fact]
-    public async Task A_link_never_replaces_a_file_and_a_missing_port_is_named()
+    public async Task A_link_replaces_no_file_or_other_link_and_a_missing_port_is_named()
     {
         Needs.That(OperatingSystem.IsLinux(), "Linux");
         var precious = _folder.Write("notes", "kept");
 
         Assert.Equal(2, (await SimulateAsync("--pty", precious)).Exit);
-        Assert.Equal("kept", File.ReadAllText(precious));
-        Assert.Contains("no such port", (await SimulateAsync("--serial", _folder.PathOf("absent"))).Error);
+        Assert.Equal(2, (await SimulateAsync("--pty", File.CreateSymbolicLink(_folder.PathOf("device"), precious).FullName)).Exit);
+        Assert.Equal("kept", File.ReadAllText(_folder.PathOf("device")));
+        Assert.Contains("is missing", (await SimulateAsync("--serial", _folder.PathOf("absent"))).Error);
     }
 
     /// <summary>A serial line carries a banner, and then a recording without its header and time column.</summary>
