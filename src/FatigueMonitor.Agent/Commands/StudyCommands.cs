@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FatigueMonitor.Agent.Recorded;
 using FatigueMonitor.Agent.Storage;
 using FatigueMonitor.Reports;
 using FatigueMonitor.Settings;
@@ -21,7 +22,7 @@ internal static class StudyCommands
         {
             var (studyPath, htmlPath) = (parsed.GetRequiredValue(file), parsed.GetValue(html));
             CheckReportPath(htmlPath);
-            var result = Study.Run(studyPath, new StudyContext { Ledgers = new StoredLedgerSource() });
+            var result = Run(studyPath, parsed.InvocationConfiguration.Error);
             parsed.InvocationConfiguration.Output.Write(parsed.GetValue(json) ? $"{Json.ToText(result.Json)}\n" : TextRenderer.Render(result.Report));
             if (htmlPath is not null)
             {
@@ -30,6 +31,12 @@ internal static class StudyCommands
             }
         });
         return command;
+    }
+
+    private static StudyResult Run(string path, TextWriter error)
+    {
+        using var progress = new ProgressLine(error);
+        return Study.Run(path, new() { Ledgers = new StoredLedgerSource(), Progress = (stage, share) => progress.Show(() => $"{stage}: {100 * share:0}%") });
     }
 
     /// <summary>Refuses before the study runs, so that no long run is wasted and no input is overwritten.</summary>

@@ -1,4 +1,5 @@
 using FatigueMonitor.Settings;
+using FatigueMonitor.Signals;
 using FatigueMonitor.Signals.Files;
 
 namespace FatigueMonitor.Studies.CurveFitting;
@@ -30,6 +31,7 @@ internal sealed record CouponTable(string Path, string LoadColumn, string Cycles
                 : $"{Path}: {table.RowCount} rows are more than the {MostTests} tests that a fit takes. Check the path.");
         }
 
+        CheckUnits(table.Columns[load], table.Columns[cycles], warnings);
         var (loads, lives, marks) = (Logarithms(table, load), Logarithms(table, cycles), runOut is { } column ? table.Texts(column) : null);
         Coupon[] coupons = [.. loads.Select((log, row) => new Coupon(log + Math.Log10(LoadScale), lives[row], marks is not null && RanOut(table, row, marks[row])))];
         foreach (var (row, coupon) in coupons.Index())
@@ -64,4 +66,24 @@ internal sealed record CouponTable(string Path, string LoadColumn, string Cycles
         var word when FailureWords.Contains(word) => false,
         _ => throw table.Error(row, $"\"{mark}\" does not say whether the test ran out. Write 1 for a run-out and 0 for a failure."),
     };
+
+    /// <summary>A curve in the wrong unit fits as well as one in the right unit, so only the header can tell.</summary>
+    private void CheckUnits(RecordingColumn load, RecordingColumn cycles, List<string> warnings)
+    {
+        var stated = load.Unit is "%" ? 0.01 : Unit.Find(load.Unit ?? "") switch
+        {
+            { Quantity: Quantity.Stress } unit => unit.ToBase,
+            { Quantity: Quantity.Strain } unit => unit.ToBase * 1e-6,
+            _ => LoadScale,
+        };
+        if (Math.Abs((LoadScale / stated) - 1) > 0.002)
+        {
+            throw new InputException($"{Path}: column \"{load.Name}\" is in {load.Unit}. Set \"load_scale\" to {stated:G5}, or correct the header.");
+        }
+
+        if (cycles.Unit?.ToLowerInvariant() is not (null or "" or "-" or "n" or "nf" or "cycles"))
+        {
+            warnings.Add($"Column \"{cycles.Name}\" is marked \"{cycles.Unit}\", and is read as single cycles.");
+        }
+    }
 }

@@ -25,7 +25,13 @@ internal sealed record CountedSignal(PowerSpectrum Spectrum, IReadOnlyList<Cycle
     public static CountedSignal OfSpectrum(string path, List<string> warnings)
     {
         var table = SmallTable.Load(path);
-        var (frequencies, densities) = (table.FilledNumbers(table.Require("frequency_hz", "frequency", "freq", "f")), table.FilledNumbers(table.Require("density", "psd")));
+        var frequency = table.Require("frequency_hz", "frequency", "freq", "f");
+        if (table.Columns[frequency].Unit is { Length: > 0 } unit && unit.ToLowerInvariant() is not ("hz" or "1/s"))
+        {
+            throw new InputException($"{path}: the frequencies are in {unit}. Give them in Hz, with the density per Hz.");
+        }
+
+        var (frequencies, densities) = (table.FilledNumbers(frequency), table.FilledNumbers(table.Require("density", "psd")));
         for (var row = 0; row < table.RowCount; row++)
         {
             if (frequencies[row] is < 0 or > 1e9 || densities[row] is < 0 or > 1e30 || (row > 0 && frequencies[row] <= frequencies[row - 1]))

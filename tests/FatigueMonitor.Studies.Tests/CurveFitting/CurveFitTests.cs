@@ -83,6 +83,15 @@ public sealed class CurveFitTests : IDisposable
     }
 
     [Fact]
+    public void A_unit_in_the_header_must_agree_with_the_scale()
+    {
+        const string Rows = "10,1e6;20,125000;40,15625;5,8e6";
+
+        Assert.Contains("Set \"load_scale\" to 6.8948", Assert.Throws<InputException>(() => Fit("stress (ksi),cycles", Rows)).Message);
+        Near.Relative(Math.Log10(1e6 * Math.Pow(68.95, 3)), (double)Fit("stress (ksi),cycles", Rows, "\"load_scale\": 6.895")["log10_k"]!, 1e-9);
+    }
+
+    [Fact]
     public void Unmarked_run_outs_are_pointed_out() =>
         Assert.Contains("2 tests end at exactly 1e7", Fit("stress,cycles", "200,1.1e5;200,2e5;120,9e5;120,1.7e6;60,1e7;55,1e7")["warnings"]!.ToJsonString());
 

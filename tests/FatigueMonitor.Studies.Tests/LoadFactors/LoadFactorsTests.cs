@@ -99,6 +99,12 @@ public sealed class LoadFactorsTests : IDisposable
         Assert.Contains("0.01 is out of reach", _folder.Refusal(study));
     }
 
+    [Theory]
+    [InlineData("15")]
+    [InlineData("""{ "distribution": "normal", "mean": 0.15, "sd": 1.5 }""")]
+    public void A_turbulence_in_percent_is_refused(string turbulence) =>
+        Assert.Contains("(site.mean_turbulence): its mean must be", _folder.Refusal($$"""{ {{Common}}, {{Site.Replace("0.15", turbulence, StringComparison.Ordinal)}}, {{Laws}} }"""));
+
     private JsonObject OfRecords(double[] speeds, double cycles)
     {
         var records =

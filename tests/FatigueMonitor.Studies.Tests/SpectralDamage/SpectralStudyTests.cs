@@ -40,6 +40,14 @@ public sealed class SpectralStudyTests : IDisposable
         Assert.Contains("not Gaussian", result["warnings"]!.ToJsonString());
     }
 
+    [Fact]
+    public void Angular_frequencies_are_not_taken_for_hertz()
+    {
+        _folder.Write("psd.csv", "frequency (rad/s),density", [$"0,1", $"1,1"]);
+
+        Assert.Contains("are in rad/s", _folder.Refusal(OfSpectrum));
+    }
+
     [Theory]
     [InlineData(5, 10)]
     [InlineData(500, 0)]

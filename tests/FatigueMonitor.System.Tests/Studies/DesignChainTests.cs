@@ -55,7 +55,9 @@ public sealed class DesignChainTests
     public async Task Every_shipped_study_gives_one_json_document_and_a_report_with_a_plot()
     {
         using var folder = new TempFolder();
-        foreach (var study in Directory.GetFiles(Repository.PathOf("config/studies"), "*.json"))
+
+        // The trial of the estimators is long, and has tests of its own.
+        foreach (var study in Directory.GetFiles(Repository.PathOf("config/studies"), "*.json").Where(path => Path.GetFileName(path) != "monopile-few-records.json"))
         {
             var json = (await Binary.RunAsync("study", study, "--json", "--html", folder.PathOf("report.html"))).Succeeded().Json;
 
