@@ -1,8 +1,10 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
 using FatigueMonitor.Agent.Configuration;
+using MQTTnet.Packets;
 using MQTTnet.Protocol;
 using MQTTnet.Server;
 
@@ -35,6 +37,12 @@ internal sealed class EmbeddedBroker : IHostedService, IDisposable
                 connection.ReasonCode = MqttConnectReasonCode.BadUserNameOrPassword;
             }
 
+            // mosquitto_sub and many others leave it to the broker to name them.
+            if (string.IsNullOrEmpty(connection.ClientId))
+            {
+                PacketOf(connection).ClientId = connection.AssignedClientIdentifier = Guid.NewGuid().ToString("N");
+            }
+
             return Task.CompletedTask;
         };
     }
@@ -49,6 +57,10 @@ internal sealed class EmbeddedBroker : IHostedService, IDisposable
     }
 
     public void Dispose() => _server.Dispose();
+
+    // The server applies an assigned name only under MQTT 5, and offers no other way to give one under 3.1.1.
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_connectPacket")]
+    private static extern ref MqttConnectPacket PacketOf(ValidatingConnectionEventArgs connection);
 
     private static bool Matches(byte[]? given, string expected) =>
         CryptographicOperations.FixedTimeEquals(SHA256.HashData(given ?? []), SHA256.HashData(Encoding.UTF8.GetBytes(expected)));

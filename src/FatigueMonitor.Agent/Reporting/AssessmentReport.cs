@@ -32,6 +32,11 @@ internal static class AssessmentReport
         {
             Subtitle = $"Made {Numbers.Time(status.Time)} by FatigueMonitor {typeof(AssessmentReport).Assembly.GetName().Version?.ToString(3)}, from the ledger as stored at {Numbers.Time(ledger.Reader.LastCommit.Time)}.",
         };
+        if (monitor.State.LedgerLost)
+        {
+            report.Warning("An earlier ledger was lost, so the measured damage is not the whole of it.");
+        }
+
         AddResult(report, status, assessment, monitor.Settings.Design);
         AddCoverage(report, status, assessment.Charts.Climate);
         foreach (var (channel, detail, assessed) in monitor.Channels.Details.Zip(status.Details, assessment.Details))
@@ -60,11 +65,6 @@ internal static class AssessmentReport
         foreach (var reason in status.Decision.Reasons.Where(reason => reason.Code == Reason.Overload))
         {
             report.Warning($"{reason.Detail} has had an overload. {reason.Message}");
-        }
-
-        if (status.Alarms.Any(alarm => alarm is { Code: "store_lost", Active: true }))
-        {
-            report.Warning("An earlier ledger was lost, so the measured damage is not the whole of it.");
         }
 
         assessment.Warnings.ToList().ForEach(warning => report.Warning(warning.Message));

@@ -85,7 +85,7 @@ internal static class ExportTables
         (cycles, damage) = (all.Cycles - residue.Cycles - open.Cycles - cycles, all.Damage - residue.Damage - open.Damage - damage);
         if (Math.Abs(damage) > Rounding * all.Damage || Math.Abs(cycles) > Rounding * all.Cycles)
         {
-            yield return Rest("reevaluation", cycles, damage);
+            yield return Rest("adjustment", cycles, damage);
         }
 
         Cell[] Rest(string kind, double restCycles, double restDamage) => [detail.Label, kind, restCycles, restDamage, .. Enumerable.Repeat(None, 16)];

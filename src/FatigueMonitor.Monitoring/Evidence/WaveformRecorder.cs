@@ -7,6 +7,8 @@ internal sealed record Trigger(string Id, string Reason, DateTimeOffset Time)
 {
     public static Trigger Of(string code, string? detail, DateTimeOffset time) =>
         new($"{time:yyyyMMdd'T'HHmmssfff'Z'}-{code}", detail is null ? code : $"{code} of {detail}", time);
+
+    public bool IsOverload() => Id.EndsWith(Decisions.Reason.Overload, StringComparison.Ordinal);
 }
 
 /// <summary>A stretch of one channel: calibrated, but not screened, despiked or filtered.</summary>
@@ -50,9 +52,14 @@ internal sealed class WaveformRecorder(string name, string unit)
         }
     }
 
-    /// <summary>Starts a capture around the newest sample, unless one is under way.</summary>
+    /// <summary>Starts a capture around the newest sample, unless one is under way. An overload ends any lesser one, so as to have its own.</summary>
     public void Begin(Trigger trigger)
     {
+        if (trigger.IsOverload() && _open?.Trigger.IsOverload() == false)
+        {
+            Finish();
+        }
+
         if (_open is null && _count > 0)
         {
             _open = (trigger, Newest, _count);

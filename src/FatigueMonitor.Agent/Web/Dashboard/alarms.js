@@ -19,7 +19,7 @@ function rowOf(alarm) {
     "li.alarm",
     make(
       "div",
-      make("header", make("span.severity", `${SIGNS[alarm.severity]} ${alarm.severity}`), make("h3", title), make("span.note", `${state} · raised ${stamp(alarm.raised_at)}`)),
+      make("header", make("span.severity", `${SIGNS[alarm.severity]} ${alarm.severity}`), make("h3", title), make("span.note", `${state} · ${stamp(alarm.raised_at)}`)),
       make("p", alarm.message, " ", alarm.active && make("strong", alarm.action)),
     ),
     make("div.buttons", ...buttonsOf(alarm, title)),
