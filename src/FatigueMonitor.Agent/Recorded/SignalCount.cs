@@ -21,11 +21,21 @@ internal sealed class SignalCount(double[] slopes, double gate, ICycleRecorder? 
 
     public void Feed(IRecording recording, int column, ProgressLine progress)
     {
+        if (recording is RawDoublesRecording { PlainFile: { } file } raw && MappedDoubles.TryRead(file, samples => Add(samples, raw.RateHz)))
+        {
+            return;
+        }
+
         foreach (var block in recording is TextRecording ? ReadAhead.Of(recording.Read([column])) : recording.Read([column]))
         {
+            Add(block.Channels[0].Values.Span, block.RateHz);
+        }
+
+        void Add(ReadOnlySpan<double> samples, double? rateHz)
+        {
             var before = Counter.Samples;
-            Counter.Add(block.Channels[0].Values.Span, this);
-            if (Counter.Samples > before && 1 / block.RateHz is { } interval)
+            Counter.Add(samples, this);
+            if (Counter.Samples > before && 1 / rateHz is { } interval)
             {
                 (_seconds, _lastInterval) = (_seconds + ((Counter.Samples - before) * interval), interval);
             }
@@ -42,10 +52,7 @@ internal sealed class SignalCount(double[] slopes, double gate, ICycleRecorder? 
         list?.Record(ranges, means, count);
         for (var index = 0; index < slopes.Length; index++)
         {
-            foreach (var range in ranges)
-            {
-                _sums[index] += count * Math.Pow(range, slopes[index]);
-            }
+            _sums[index] += count * RangePowers.Sum(ranges, slopes[index]);
         }
     }
 }

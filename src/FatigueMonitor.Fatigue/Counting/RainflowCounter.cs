@@ -142,14 +142,14 @@ public sealed class RainflowCounter
         var turns = CycleSieve.FindTurns(samples, memory, out var taken);
 
         // An infinity is an extreme, so like a NaN it shows among the turns or at an end.
-        if (!double.IsFinite(samples[0]) || !double.IsFinite(samples[taken - 1]) || !CycleSieve.Deal(memory, turns))
+        if (!double.IsFinite(samples[0]) || !double.IsFinite(samples[taken - 1]) || !CycleSieve.AreFinite(memory, turns))
         {
             SiftAroundGaps(samples[..taken], memory, ref closed);
             return taken;
         }
 
         Push(samples[..1], ref closed);
-        Push(CycleSieve.RemoveCycles(memory, turns, peakFirst: samples[1] > samples[0], ref closed), ref closed);
+        Push(CycleSieve.RemoveCycles(memory, turns, ref closed), ref closed);
         Push(samples.Slice(taken - 1, 1), ref closed);
         Samples += taken;
         return taken;

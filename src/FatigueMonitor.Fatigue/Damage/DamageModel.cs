@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace FatigueMonitor.Fatigue;
 
@@ -8,6 +9,8 @@ namespace FatigueMonitor.Fatigue;
 /// <param name="stressFactor">Multiplies range and mean: a stress concentration factor, or a change of unit.</param>
 public sealed class DamageModel(SnCurve curve, MeanStressRule? meanStress = null, double stressFactor = 1)
 {
+    private const int VectorsAtOnce = 64;
+
     /// <summary>The S-N curve.</summary>
     public SnCurve Curve { get; } = curve ?? throw new ArgumentNullException(nameof(curve));
 
@@ -28,17 +31,21 @@ public sealed class DamageModel(SnCurve curve, MeanStressRule? meanStress = null
         Math.Min(MostPerCycle, Curve.DamageOf(MeanStress.EquivalentRange(StressFactor * range, StressFactor * mean)));
 
     /// <summary>The damage of whole cycles, as an <see cref="ICycleRecorder"/> is given them.</summary>
+    [SkipLocalsInit]
     public double DamageOf(ReadOnlySpan<double> ranges, ReadOnlySpan<double> means)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(means.Length, ranges.Length);
-        var (damage, most) = (Vector<double>.Zero, new Vector<double>(MostPerCycle));
-        for (var i = 0; i < ranges.Length; i += Lanes.Width)
+        Span<Vector<double>> memory = stackalloc Vector<double>[VectorsAtOnce];
+        var damage = 0.0;
+        for (var start = 0; start < ranges.Length; start += VectorsAtOnce * Lanes.Width)
         {
-            var each = Curve.DamageOf(MeanStress.EquivalentRanges(StressFactor * Lanes.Load(ranges, i), StressFactor * Lanes.Load(means, i)));
-            damage += Vector.ConditionalSelect(Vector.GreaterThan(each, most), most, each);
+            var values = memory[..Math.Min(VectorsAtOnce, ((ranges.Length - start - 1) / Lanes.Width) + 1)];
+            ToEquivalentRanges(ranges[start..], means[start..], values);
+            Curve.ToDamage(values);
+            damage += SumOf(values, new(MostPerCycle));
         }
 
-        return Vector.Sum(damage);
+        return damage;
     }
 
     /// <summary>The damage of cycles, each times its count.</summary>
@@ -49,5 +56,25 @@ public sealed class DamageModel(SnCurve curve, MeanStressRule? meanStress = null
     {
         ArgumentNullException.ThrowIfNull(spectrum);
         return DamageOf(spectrum.ToCycles());
+    }
+
+    private static double SumOf(ReadOnlySpan<Vector<double>> damages, Vector<double> most)
+    {
+        var sum = Vector<double>.Zero;
+        foreach (var damage in damages)
+        {
+            sum += Vector.MinNative(most, damage);
+        }
+
+        return Vector.Sum(sum);
+    }
+
+    private void ToEquivalentRanges(ReadOnlySpan<double> ranges, ReadOnlySpan<double> means, Span<Vector<double>> results)
+    {
+        var (rule, factor) = (MeanStress, new Vector<double>(StressFactor));
+        for (var i = 0; i < results.Length; i++)
+        {
+            results[i] = rule.EquivalentRanges(factor * Lanes.Load(ranges, i * Lanes.Width), factor * Lanes.Load(means, i * Lanes.Width));
+        }
     }
 }

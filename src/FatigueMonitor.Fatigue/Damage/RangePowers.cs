@@ -48,7 +48,7 @@ public static class RangePowers
         var sum = Vector<double>.Zero;
         for (var i = 0; i < ranges.Length; i += Lanes.Width)
         {
-            sum += Vector.Exp(slope * Vector.Log(Lanes.Load(ranges, i)));
+            sum += BaseTwo.Exp(slope * BaseTwo.Log(Lanes.Load(ranges, i)));
         }
 
         return Vector.Sum(sum);

@@ -14,6 +14,7 @@ public sealed class SnCurve
     private const double Ln10 = 2.302585092994046;
     private readonly SnSegment[] _segments;
     private readonly double[] _knees;
+    private readonly double[] _log2Knees;
 
     // 1 / K for each segment, when all the slopes are whole and powers can be multiplied out.
     private readonly double[]? _coefficients;
@@ -48,6 +49,7 @@ public sealed class SnCurve
             throw new ArgumentException("Each segment must cross the next, and at a lower range than it crossed the last.", nameof(segments));
         }
 
+        _log2Knees = Array.ConvertAll(_knees, Math.Log2);
         var isWhole = _segments.All(segment => RangePowers.WholeOrZero(segment.Slope) > 0 && Math.Abs(segment.Log10K) < 100);
         _coefficients = isWhole ? [.. _segments.Select(segment => double.Exp10(-segment.Log10K))] : null;
         (Segments, KneeRanges, CutOffRange) = (_segments.AsReadOnly(), _knees.AsReadOnly(), Require.NotNegative(cutOffRange));
@@ -96,20 +98,38 @@ public sealed class SnCurve
     /// <summary>The curve with <paramref name="shift"/> added to log10 N at every range. Two standard deviations make a characteristic curve a mean one.</summary>
     public SnCurve WithLog10LifePlus(double shift) => new(_segments.Select(segment => segment with { Log10K = segment.Log10K + shift }), CutOffRange);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Vector<double> DamageOf(Vector<double> ranges)
+    /// <summary>Replaces each range by its damage. Each step has its own loop, which is short enough for several turns of it to overlap.</summary>
+    internal void ToDamage(Span<Vector<double>> values)
     {
-        var (damage, logarithms) = (Vector<double>.Zero, _coefficients is null ? Vector.Log(ranges) : default);
-        for (var i = 0; i < _segments.Length; i++)
+        var cutOff = new Vector<double>(CutOffRange);
+        if (_coefficients is { } coefficients)
         {
-            var (log10K, slope) = _segments[i];
-            var onLine = _coefficients is null
-                ? (slope * logarithms) - new Vector<double>(log10K * Ln10)
-                : _coefficients[i] * Lanes.Power(ranges, double.ConvertToIntegerNative<int>(slope));
-            damage = i == 0 ? onLine : Vector.ConditionalSelect(Vector.LessThan(ranges, new(_knees[i - 1])), onLine, damage);
+            foreach (ref var value in values)
+            {
+                var range = ZeroBelow(cutOff, value);
+                var damage = coefficients[0] * Lanes.Power(range, double.ConvertToIntegerNative<int>(_segments[0].Slope));
+                for (var i = 1; i < coefficients.Length; i++)
+                {
+                    var onLine = coefficients[i] * Lanes.Power(range, double.ConvertToIntegerNative<int>(_segments[i].Slope));
+                    damage = Vector.ConditionalSelect(Vector.LessThan(range, new(_knees[i - 1])), onLine, damage);
+                }
+
+                value = damage;
+            }
+
+            return;
         }
 
-        return Vector.AndNot(_coefficients is null ? Vector.Exp(damage) : damage, Vector.AsVectorDouble(Vector.LessThan(ranges, new(CutOffRange))));
+        foreach (ref var value in values)
+        {
+            value = BaseTwo.Log(ZeroBelow(cutOff, value));
+        }
+
+        ToLog2Damage(values);
+        foreach (ref var value in values)
+        {
+            value = BaseTwo.Exp(value);
+        }
     }
 
     internal double DamageOf(double range)
@@ -121,5 +141,24 @@ public sealed class SnCurve
         }
 
         return range < CutOffRange ? 0 : Math.Exp((_segments[i].Slope * Math.Log(range)) - (_segments[i].Log10K * Ln10));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> ZeroBelow(Vector<double> limit, Vector<double> values) => Vector.AndNot(values, Vector.AsVectorDouble(Vector.LessThan(values, limit)));
+
+    private void ToLog2Damage(Span<Vector<double>> log2Ranges)
+    {
+        var (slope, log2K) = (new Vector<double>(_segments[0].Slope), new Vector<double>(_segments[0].Log10K * BaseTwo.Log2Of10));
+        foreach (ref var value in log2Ranges)
+        {
+            var damage = (slope * value) - log2K;
+            for (var i = 1; i < _segments.Length; i++)
+            {
+                var onLine = (_segments[i].Slope * value) - new Vector<double>(_segments[i].Log10K * BaseTwo.Log2Of10);
+                damage = Vector.ConditionalSelect(Vector.LessThan(value, new(_log2Knees[i - 1])), onLine, damage);
+            }
+
+            value = damage;
+        }
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace FatigueMonitor.Fatigue;
 
@@ -11,6 +12,7 @@ namespace FatigueMonitor.Fatigue;
 internal readonly struct CellArray
 {
     private const int SumsPerCell = 8;
+    private const int PrefetchCycles = 8;
     private readonly double[] _sums;
     private readonly int _offset;
 
@@ -38,6 +40,11 @@ internal readonly struct CellArray
         {
             for (nint i = 0; i < length; i++)
             {
+                if (Sse.IsSupported && i + PrefetchCycles < length)
+                {
+                    Sse.Prefetch0(cells + entry[i + PrefetchCycles]);
+                }
+
                 cells[entry[i]].Add(range[i], mean[i], counts);
             }
         }

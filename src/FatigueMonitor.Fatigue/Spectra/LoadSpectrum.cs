@@ -6,7 +6,7 @@ namespace FatigueMonitor.Fatigue;
 /// <summary>
 /// Cycles by range and mean, in at most half a megabyte however many there are. Cells are logarithmic, so there are no limits
 /// to choose, and each keeps moments, so damage on any curve can be worked out afterwards: within 0.1% for slopes 3 to 14, and
-/// within 1% with a mean-stress rule. Values are held between 1e-30 and 1e30. Many threads may read it while none changes it.
+/// within 1% with a mean-stress rule. Cells hold values between 1e-30 and 1e30, and take others as those limits. Many threads may read it while none changes it.
 /// </summary>
 public sealed class LoadSpectrum : ICycleRecorder
 {
@@ -62,7 +62,7 @@ public sealed class LoadSpectrum : ICycleRecorder
         {
             var cycles = Checked(ranges, means, count);
             Table().Add(cycles);
-            largest = Math.Min(cycles.Max(cycle => cycle.Range), CellGrid.Largest);
+            largest = Math.Min(cycles.Max(cycle => cycle.Range), double.MaxValue);
         }
 
         MaxRange = Math.Max(MaxRange, largest);

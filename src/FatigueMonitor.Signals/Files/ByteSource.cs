@@ -17,6 +17,9 @@ internal sealed class ByteSource(Stream raw, string name) : Stream
 
     public bool IsPacked { get; private set; }
 
+    /// <summary>The file on disk, unless it is a pipe or its bytes are read through a filter.</summary>
+    public FileStream? PlainFile => _content is FileStream { CanSeek: true } file ? file : null;
+
     public double? Progress => _raw.CanSeek && _raw.Length > 0 ? (double)_raw.Position / _raw.Length : null;
 
     /// <summary>The first bytes. Looking does not consume them.</summary>

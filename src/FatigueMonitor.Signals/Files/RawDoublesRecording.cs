@@ -20,6 +20,11 @@ internal sealed class RawDoublesRecording(ByteSource source, RecordingOptions op
 
     public IReadOnlyList<string> Notes => [];
 
+    /// <summary>The file, if it holds the samples just as <see cref="Read"/> gives them, but for infinities.</summary>
+    public FileStream? PlainFile => options.MissingMarkers.Count == 0 ? source.PlainFile : null;
+
+    public double? RateHz => options.RateHz;
+
     public IEnumerable<SampleBlock> Read(IReadOnlyList<int> columns)
     {
         var values = new double[BlockLength];

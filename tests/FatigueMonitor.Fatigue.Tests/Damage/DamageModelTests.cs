@@ -30,13 +30,26 @@ public class DamageModelTests
         foreach (var (curve, rule) in curves.SelectMany(curve => Rules.Select(rule => (curve, rule))))
         {
             var model = new DamageModel(curve, rule, 1.2);
-            for (var length = 0; length < 20; length++)
+            foreach (var length in Enumerable.Range(0, 20).Concat([128, 257, 700]))
             {
                 double[] ranges = [.. Enumerable.Range(0, length).Select(_ => 150 * Math.Pow(random.NextDouble(), 2))];
                 double[] means = [.. ranges.Select(_ => (length == 19 ? 900 : 300) * (random.NextDouble() - 0.5))];
                 Near.Relative(ranges.Zip(means, (range, mean) => model.DamageOf(range, mean)).Sum(), model.DamageOf(ranges, means), 1e-12);
             }
         }
+    }
+
+    [Fact]
+    public void FractionalPowersHoldAcrossEveryOctaveAndAtTheEnds()
+    {
+        var random = new Random(9);
+        foreach (var range in Enumerable.Range(0, 5000).Select(_ => Math.Pow(2, 120 * (random.NextDouble() - 0.5))))
+        {
+            Near.Relative(Math.Pow(range, 13.7), RangePowers.Sum([range], 13.7), 1e-12);
+        }
+
+        double[] ends = [0, 1e-300, 1e300, double.PositiveInfinity, double.NaN];
+        Assert.Equal([0, 0, double.PositiveInfinity, double.PositiveInfinity, double.NaN], ends.Select(range => RangePowers.Sum([range], 3.5)));
     }
 
     [Theory]
