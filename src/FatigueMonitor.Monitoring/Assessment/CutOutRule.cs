@@ -20,6 +20,7 @@ internal sealed class CutOutRule(AssessmentInput input, IReadOnlyList<DetailRisk
     private readonly TurbineDesign _design = input.Design;
     private readonly CutOutMemory _before = input.Previous ?? new(null, false, input.AgeSeconds);
     private readonly List<DetailRisk> _steering = [.. details.Where(detail => detail.Steers)];
+    private double _unprovenPf;
 
     /// <summary>The highest speed that the rule weighs: the rated one, or else one that the site hardly ever passes.</summary>
     public double TopSpeed => _design.RatedSpeedMetresPerSecond ?? Math.Ceiling(climate!.Speeds.SpeedExceeded(1e-6));
@@ -72,6 +73,19 @@ internal sealed class CutOutRule(AssessmentInput input, IReadOnlyList<DetailRisk
 
     private double WorstPf(double speed) => Hazards.Sum(_steering.Select(detail => detail.At(speed)!.Total))!.WorstAnnualPf;
 
+    /// <summary>
+    /// In a first year with no prior, the risk that no speed can remove is mostly the model's guess at storms not yet seen, and a stop would not
+    /// remove it either. Unless the measured damage itself is too fast, it is set aside, and what operating adds is held to the target.
+    /// </summary>
+    private double UnprovenPf() =>
+        _steering.Exists(detail => !detail.BySpeed.HasPrior && detail.Loads.MeasuredSeconds < Year.Seconds)
+        && WorstPf(LowestSpeed) > RiseBelowTargetShare * Target
+        && Hazards.Probability(_steering.Sum(detail => detail.HazardAtMeasuredRate())) <= Target * (_before.NoSpeedIsSafe ? RiseBelowTargetShare : 1)
+            ? WorstPf(LowestSpeed)
+            : 0;
+
+    private double ProvenPf(double speed) => WorstPf(speed) - _unprovenPf;
+
     /// <summary>Null when no speed will do.</summary>
     private double? Choose(double present)
     {
@@ -80,24 +94,25 @@ internal sealed class CutOutRule(AssessmentInput input, IReadOnlyList<DetailRisk
             return Rated;
         }
 
+        _unprovenPf = WorstPf(Rated) > Target ? UnprovenPf() : 0;
         if (_before.NoSpeedIsSafe)
         {
-            return HasWaited || WorstPf(LowestSpeed) <= RiseAtOnceBelowTargetShare * Target ? Highest(RiseBelowTargetShare * Target) : null;
+            return HasWaited || ProvenPf(LowestSpeed) <= RiseAtOnceBelowTargetShare * Target ? Highest(RiseBelowTargetShare * Target) : null;
         }
 
-        if (WorstPf(present) > Target)
+        if (ProvenPf(present) > Target)
         {
             return Highest(Target);
         }
 
-        var room = WorstPf(present) / Target;
+        var room = ProvenPf(present) / Target;
         var mayRise = present < Rated && room <= (HasWaited ? RiseBelowTargetShare : RiseAtOnceBelowTargetShare);
         return mayRise ? Math.Max(present, Highest(RiseBelowTargetShare * Target) ?? 0) : present;
     }
 
     private double? Highest(double allowedPf)
     {
-        if (WorstPf(Rated) <= allowedPf)
+        if (ProvenPf(Rated) <= allowedPf)
         {
             return Rated;
         }
@@ -106,7 +121,7 @@ internal sealed class CutOutRule(AssessmentInput input, IReadOnlyList<DetailRisk
         const int Stride = Rungs / 8;
         var lowest = Math.Min(Rungs, (int)Math.Floor(LowestSpeed / TopSpeed * Rungs));
         var (safe, tooHigh) = (Math.Max(lowest, Rungs - Stride), double.IsFinite(Rated) ? Rungs : Rungs + 1);
-        while (WorstPf(SpeedOf(safe)) > allowedPf)
+        while (ProvenPf(SpeedOf(safe)) > allowedPf)
         {
             if (safe == lowest)
             {
@@ -119,7 +134,7 @@ internal sealed class CutOutRule(AssessmentInput input, IReadOnlyList<DetailRisk
         while (tooHigh - safe > 1)
         {
             var middle = (safe + tooHigh) / 2;
-            (safe, tooHigh) = WorstPf(SpeedOf(middle)) <= allowedPf ? (middle, tooHigh) : (safe, middle);
+            (safe, tooHigh) = ProvenPf(SpeedOf(middle)) <= allowedPf ? (middle, tooHigh) : (safe, middle);
         }
 
         return SpeedOf(safe);
@@ -143,6 +158,12 @@ internal sealed class CutOutRule(AssessmentInput input, IReadOnlyList<DetailRisk
         {
             return ("no_safe_speed", $"No cut-out speed keeps the annual failure probability safely under the target of {Target:0.0#e0}: "
                 + $"at {LowestSpeed:0.0#} m/s it still reaches {WorstPf(LowestSpeed):0.0e0}, mostly at {NameOf(governing)}.");
+        }
+
+        if (_unprovenPf > 0)
+        {
+            return ("learning", $"Even at {LowestSpeed:0.0#} m/s the forecast annual failure probability reaches {_unprovenPf:0.0e0}, but the measured damage does not bear that out yet. "
+                + $"For the first year of records, the speed is one at which operating adds no more than the target of {Target:0.0#e0}.");
         }
 
         if (speed == Rated)

@@ -126,6 +126,11 @@ internal static class DetailReport
             yield return new("sampled", note);
         }
 
+        if (risk is { Capacity: not null, Forecast: FlowForecast { HasUnexplainedPeak: true } })
+        {
+            yield return new("unexplained_peak", $"The flow does not explain the largest stress, {risk.Loads.LargestStressMpa:0.#} MPa, so it is expected again at any cut-out speed.");
+        }
+
         if (risk.Capacity is { IsContradicted: true })
         {
             yield return new("strength_exceeded", $"The detail has survived {risk.Loads.LargestStressMpa:0.#} MPa at the gauge, which strength_mpa all but rules out. Check both.");

@@ -16,7 +16,7 @@ internal sealed class DetailRisk
     {
         (Loads, Horizon, _grid) = (loads, horizon, new(loads.Design.Resistance));
         _measured = Measured(loads, _grid);
-        BySpeed = new(loads.Design, loads.History, _grid);
+        BySpeed = new(loads, _grid);
 
         // A few hours of flow are no climate: spread as widely as they must be, they would put all the damage in a model's far tail.
         var knowsFlow = climate is { IsConfigured: true } or { MeasuredSeconds: >= Year.DaySeconds };
@@ -72,17 +72,15 @@ internal sealed class DetailRisk
     /// Next year's hazard, for a detail that does not steer. While the forecast is provisional its width alone must not stop a turbine,
     /// so the hazard is also held to that of the mean measured rate, taken as certain.
     /// </summary>
-    public double UnsteeredHazard(double cutOutSpeed)
-    {
-        var hazard = At(cutOutSpeed)?.Total.Cumulative[0] ?? 0;
-        if (Forecast?.Lacks is null)
-        {
-            return hazard;
-        }
+    public double UnsteeredHazard(double cutOutSpeed) =>
+        Math.Min(At(cutOutSpeed)?.Total.Cumulative[0] ?? 0, Forecast?.Lacks is null ? double.PositiveInfinity : HazardAtMeasuredRate());
 
+    /// <summary>Of fatigue in the next year.</summary>
+    public double HazardAtMeasuredRate()
+    {
         var perYear = _measured.Times(Loads.MeasuredSeconds > 0 ? Year.Seconds / Loads.MeasuredSeconds : 0);
         var soFar = new FatigueLimitState(_grid, _measured, perYear.Times((Loads.EarlierSeconds + Loads.OutageSeconds) / Year.Seconds), 0);
-        return Math.Min(hazard, new FatigueSolver(soFar).Hazard(new(perYear, 0, 0), 1)(1));
+        return new FatigueSolver(soFar).Hazard(new(perYear, 0, 0), 1)(1);
     }
 
     // The spectrum says how damage changes with the model, and the exact sum says how much there is.

@@ -27,6 +27,8 @@ internal sealed class SpeedDistribution
 
     public double MeanMetresPerSecond { get; }
 
+    public double Cov => Math.Sqrt(_shares.Select((share, slice) => share * Math.Pow((SpeedGrid.SliceMiddle(slice) / MeanMetresPerSecond) - 1, 2)).Sum());
+
     /// <summary>The slices from this one on are empty.</summary>
     public int Slices { get; }
 
@@ -59,16 +61,16 @@ internal sealed class SpeedDistribution
         return new(weights);
     }
 
-    /// <summary>The speed that is passed for this share of the time, to the slice above.</summary>
+    /// <summary>The speed that is passed for this share of the time.</summary>
     public double SpeedExceeded(double share)
     {
         var (slice, above) = (Slices - 1, 0.0);
-        while (slice > 0 && (above += _shares[slice]) < share)
+        while (slice > 0 && above + _shares[slice] < share)
         {
-            slice--;
+            above += _shares[slice--];
         }
 
-        return SpeedGrid.SliceEdge(slice + 1);
+        return double.Lerp(SpeedGrid.SliceEdge(slice + 1), SpeedGrid.SliceEdge(slice), (share - above) / _shares[slice]);
     }
 
     /// <summary>With every speed times e^<paramref name="logFactor"/>.</summary>

@@ -7,6 +7,8 @@ namespace FatigueMonitor.Monitoring.Climate;
 /// <param name="AnnualCov">From one year to another.</param>
 internal sealed record Variability(double WeatherCov, double SpellSeconds, double SeasonCov, double AnnualCov)
 {
+    private const double FastestRiverMetresPerSecond = 5;
+
     public static Variability Wind { get; } = new(0.5, 0.5 * Year.DaySeconds, 0.15, 0.06);
 
     public static Variability River { get; } = new(0.2, 25 * Year.DaySeconds, 0.4, 0.08);
@@ -16,6 +18,10 @@ internal sealed record Variability(double WeatherCov, double SpellSeconds, doubl
 
     /// <summary>For a site that may be any of them.</summary>
     public static Variability Unknown { get; } = new(0.5, Year.DaySeconds, 0.4, 0.08);
+
+    /// <summary>For a site of no stated kind. Wind and tides swing widely within a month; a river does so only from season to season.</summary>
+    public static Variability Resembling(double measuredSeconds, double meanSpeed, double covWithinMonths) =>
+        measuredSeconds < 3 * Year.DaySeconds ? Unknown : covWithinMonths > 0.35 || meanSpeed > FastestRiverMetresPerSecond ? Wind : River;
 
     /// <summary>The variance of the logarithm of a record's mean speed about the long-term one.</summary>
     /// <param name="seconds">The record's length.</param>

@@ -10,6 +10,7 @@ namespace FatigueMonitor.Monitoring.Forecasting;
 internal sealed class FlowForecast : ILoadForecast
 {
     private const int EnoughBins = 3;
+    private const double WidestSpeedCov = 0.2;
 
     // For what bins of speed cannot see, such as a year of rougher turbulence or higher waves.
     private const double UnbinnedLogSd = 0.05;
@@ -20,14 +21,16 @@ internal sealed class FlowForecast : ILoadForecast
     // The peaks of a few calm days must not blow the slow cycles up without limit.
     private const double MostSlowScaling = 10;
 
+    private readonly DetailLoads _detail;
     private readonly SiteClimate _climate;
     private readonly DamageGrid _grid;
     private readonly DamageSet _slowPerYear;
     private readonly double _pastPeakPower;
+    private bool? _unexplained;
 
     public FlowForecast(DetailLoads detail, LoadsBySpeed loads, SiteClimate climate, DamageGrid grid)
     {
-        (Loads, _climate, _grid) = (loads, climate, grid);
+        (_detail, Loads, _climate, _grid) = (detail, loads, climate, grid);
         var bins = detail.History.Bins.Where(bin => bin.Sums.Seconds > 0).ToList();
         var seconds = bins.Sum(bin => bin.Sums.Seconds);
 
@@ -43,11 +46,16 @@ internal sealed class FlowForecast : ILoadForecast
 
     public LoadsBySpeed Loads { get; }
 
+    /// <summary>The largest stress does not follow from the flow, as with an impact or an emergency stop. It is expected again at any cut-out speed.</summary>
+    public bool HasUnexplainedPeak => _unexplained ??= Loads.Filled.Count > 0 && _detail.MeasuredSeconds > 0 && !Loads.Tail.Explains(_detail.LargestStressMpa);
+
     public string Basis => Loads.Filled.Count > 0 ? "flow_bins" : "prior";
 
     public string? Lacks =>
         !_climate.IsConfigured && _climate.MeasuredSeconds < MeanRateForecast.EnoughSeconds
             ? $"no site distribution is configured, and {_climate.MeasuredSeconds / Year.DaySeconds:0.#} of {MeanRateForecast.EnoughSeconds / Year.DaySeconds} days of flow are measured"
+        : !_climate.IsConfigured && _climate.SpeedCov > WidestSpeedCov
+            ? $"no site distribution is configured, and with so few seasons seen the mean speed is uncertain by {_climate.SpeedCov:0%}"
         : Loads.HasPrior || Loads.Filled.Sum(bin => bin.Sums.Seconds) >= (Loads.Filled.Count >= EnoughBins ? Year.DaySeconds : MeanRateForecast.EnoughSeconds) ? null
         : $"no prior_loads are configured, and the loads need a day of operating records over {EnoughBins} bins of speed";
 
@@ -71,7 +79,12 @@ internal sealed class FlowForecast : ILoadForecast
         return new(perYear, Math.Sqrt(variance), perSpeed * _climate.Site.Variability.AnnualCov);
     }
 
-    public IReadOnlyList<PeakRates> PeaksAt(double cutOutSpeed, double[] levelsMpa) => Spells.Passing(levelsMpa, Loads, _climate, cutOutSpeed);
+    public IReadOnlyList<PeakRates> PeaksAt(double cutOutSpeed, double[] levelsMpa)
+    {
+        var outcomes = Spells.Passing(levelsMpa, Loads, _climate, cutOutSpeed);
+        var scale = HasUnexplainedPeak ? RecordPeak.UsualScatter * _detail.LargestStressMpa : 0;
+        return [.. outcomes.Select(outcome => outcome with { PerYear = [.. outcome.PerYear.Zip(levelsMpa, (rate, level) => rate + MeanRateForecast.PassesPerYear(_detail, level, scale))] })];
+    }
 
     /// <summary>A year's loads by flow bin and state, rising by speed.</summary>
     public List<YearPart> PartsAt(double cutOutSpeed)

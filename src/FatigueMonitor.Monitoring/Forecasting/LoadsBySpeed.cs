@@ -14,7 +14,6 @@ internal sealed class LoadsBySpeed
 
     // The least that a model's damage is taken to err, however well it fits.
     private const double ModelLogSd = 0.2;
-    private const double UsualPeakScatter = 0.05;
 
     private readonly DetailDesign _design;
     private readonly DamageGrid _grid;
@@ -25,19 +24,21 @@ internal sealed class LoadsBySpeed
     private readonly LoadGrowth _growth;
     private readonly BinLoads?[,] _known = new BinLoads?[2, SpeedGrid.Bins];
 
-    public LoadsBySpeed(DetailDesign design, LoadHistory history, DamageGrid grid)
+    public LoadsBySpeed(DetailLoads detail, DamageGrid grid)
     {
-        (_design, _grid) = (design, grid);
-        var placed = history.Bins.Where(bin => bin is { Key.IsPlaced: true, Sums.Seconds: > 0 }).ToList();
+        (_design, _grid) = (detail.Design, grid);
+        var placed = detail.History.Bins.Where(bin => bin is { Key.IsPlaced: true, Sums.Seconds: > 0 }).ToList();
         _measured = placed.GroupBy(bin => (bin.Key.State, bin.Key.FlowBin)).ToDictionary(same => same.Key, same => same.Aggregate((all, bin) => all.Plus(bin)));
 
         // The first bin is still water or calm, from which no power law leads anywhere.
         _operating = [.. _measured.Values.Where(bin => bin is { IsFilled: true, Key: { State: OperatingState.Operating, FlowBin: > 0 } }).OrderBy(bin => bin.Key)];
-        _parked = [.. _measured.Values.Where(bin => bin is { IsFilled: true, Key: { State: OperatingState.Parked, FlowBin: > 0 } })];
+        _parked = [.. _measured.Values.Where(bin => bin.Key is { State: OperatingState.Parked, FlowBin: > 0 } && (bin.IsFilled || bin.Sums.Records > 1))];
         _fits = new(_operating, grid.Resistance.AsConfigured);
         _growth = new([.. placed.Where(bin => bin is { IsFilled: true, Key: { State: OperatingState.Operating, FlowBin: > 0 } })], grid);
         Sums = placed.Aggregate(default(RecordSums), (all, bin) => all.Plus(bin.Sums));
     }
+
+    public PeakTail Tail => field ??= new(_measured.Values.Select(bin => bin.Sums));
 
     /// <summary>Of all records whose flow and state are known.</summary>
     public RecordSums Sums { get; }
@@ -56,13 +57,6 @@ internal sealed class LoadsBySpeed
 
     private static LoadBin? Nearest(IEnumerable<LoadBin> bins, double speed) => bins.MinBy(bin => Math.Abs(Math.Log(SpeedOf(bin) / speed)));
 
-    // A few records understate the scatter, so a usual one counts as two more.
-    private static RecordPeak PeakOf(LoadBin bin)
-    {
-        var (sums, usual) = (bin.Sums, UsualPeakScatter * bin.Sums.MeanPeakMpa);
-        return new(sums.MeanPeakMpa, Math.Sqrt(((sums.Records * sums.PeakVariance) + (2 * usual * usual)) / Math.Max(2, sums.Records)), 0);
-    }
-
     private BinLoads Find(int flowBin, bool parked)
     {
         var counted = _measured.GetValueOrDefault((parked ? OperatingState.Parked : OperatingState.Operating, flowBin));
@@ -80,7 +74,7 @@ internal sealed class LoadsBySpeed
         if (counted is not null)
         {
             damage.Add(_grid.DamageOf(counted.Cycles.ToCycles()), trust / counted.Sums.Seconds);
-            peak = RecordPeak.Between(peak, PeakOf(counted), trust);
+            peak = RecordPeak.Between(peak, RecordPeak.Of(counted.Sums), trust);
         }
 
         return new(speed, damage, peak)
@@ -102,7 +96,7 @@ internal sealed class LoadsBySpeed
             return Carried(anchor!, _fits.CyclesOf(anchor!), speed, _growth.Ranges, _growth.Peaks);
         }
 
-        var expected = new ModelLoads([prior.CycleAt(speed)], new(prior.PeakAt(speed), UsualPeakScatter * prior.PeakAt(speed), prior.Cov), prior.Cov);
+        var expected = new ModelLoads([prior.CycleAt(speed)], new(prior.PeakAt(speed), RecordPeak.UsualScatter * prior.PeakAt(speed), prior.Cov), prior.Cov);
         if (anchor is null)
         {
             return expected;
@@ -114,11 +108,12 @@ internal sealed class LoadsBySpeed
         return double.IsFinite(ranges + peaks) ? Measured(anchor, _fits.CyclesOf(anchor)).Times(ranges, peaks, logSd, logSd) : expected;
     }
 
-    // Only parked records speak of parked loads, and those of calm spells say nothing of storms.
+    // Only parked records speak of parked loads, and those of calm spells say nothing of storms. Storms are rare, so an hour over several bins will do.
     private ModelLoads Parked(double speed)
     {
         var slowest = Math.Min(speed, _operating is [.., var top] ? SpeedOf(top) : speed) / 2;
-        if (Nearest(_parked.Where(bin => SpeedOf(bin) >= slowest), speed) is { } anchor)
+        var telling = _parked.FindAll(bin => SpeedOf(bin) >= slowest);
+        if (telling.Sum(bin => bin.Sums.Seconds) >= LoadBin.EnoughSeconds && Nearest(telling, speed) is { } anchor)
         {
             var growth = new Growth(speed > SpeedOf(anchor) ? PriorLoads.PressureExponent : 1, 0.25);
             return Carried(anchor, anchor.Cycles.ToCycles(), speed, growth, growth);
@@ -135,7 +130,7 @@ internal sealed class LoadsBySpeed
         return Measured(anchor, cycles).Times(Math.Exp(ranges.Exponent * distance), Math.Exp(peaks.Exponent * distance), ranges.Sd * distance, peaks.Sd * distance);
     }
 
-    private static ModelLoads Measured(LoadBin bin, IEnumerable<Cycle> cycles) => new(cycles.Select(cycle => cycle with { Count = cycle.Count / bin.Sums.Seconds }), PeakOf(bin), 0);
+    private static ModelLoads Measured(LoadBin bin, IEnumerable<Cycle> cycles) => new(cycles.Select(cycle => cycle with { Count = cycle.Count / bin.Sums.Seconds }), RecordPeak.Of(bin.Sums), 0);
 
     private sealed record ModelLoads(IEnumerable<Cycle> CyclesPerSecond, RecordPeak Peak, double RangeLogSd, bool AssumesParked = false)
     {

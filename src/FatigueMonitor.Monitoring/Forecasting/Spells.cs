@@ -11,7 +11,7 @@ namespace FatigueMonitor.Monitoring.Forecasting;
 /// </summary>
 internal static class Spells
 {
-    // Gauss-Hermite points for the error of modelled peaks, which is the same in every spell.
+    // Gauss-Hermite points for the errors of the tail and of modelled peaks, which go together and are the same in every spell.
     private static readonly (double Sds, double Weight)[] ModelErrors = [(-Math.Sqrt(3), 1.0 / 6), (0, 2.0 / 3), (Math.Sqrt(3), 1.0 / 6)];
 
     public static IReadOnlyList<PeakRates> Passing(double[] levelsMpa, LoadsBySpeed loads, SiteClimate climate, double cutOutSpeed)
@@ -28,11 +28,16 @@ internal static class Spells
             var goingOn = PerYear(above -= stretch.TimeShare, climate.Site.Variability);
             for (var outcome = 0; outcome < outcomes.Length; outcome++)
             {
-                var erred = peak.Times(Math.Exp(ModelErrors[outcome].Sds * peak.LogSd));
+                var (erred, tail) = (peak.Times(Math.Exp(ModelErrors[outcome].Sds * peak.LogSd)), loads.Tail.ExponentAt(ModelErrors[outcome].Sds));
                 var soFar = passes.Slice(outcome * levelsMpa.Length, levelsMpa.Length);
-                for (var level = 0; level < levelsMpa.Length && (soFar[level] += records * erred.Passes(levelsMpa[level])) > 0; level++)
+                for (var level = 0; level < levelsMpa.Length && erred.Passes(levelsMpa[level], tail) is > 0 and var more; level++)
                 {
-                    outcomes[outcome].PerYear[level] += (reaching - goingOn) * (soFar[level] < 1e-4 ? soFar[level] : 1 - Math.Exp(-soFar[level]));
+                    soFar[level] += records * more;
+                }
+
+                for (var level = 0; level < levelsMpa.Length && soFar[level] > 0; level++)
+                {
+                    outcomes[outcome].PerYear[level] += (reaching - goingOn) * (soFar[level] < 1e-3 ? soFar[level] : 1 - Math.Exp(-soFar[level]));
                 }
             }
 

@@ -12,8 +12,15 @@ internal readonly record struct RecordSums(
     double SpeedSquared,
     double Peak,
     double PeakSquared,
-    double SpeedTimesPeak)
+    double SpeedTimesPeak,
+    double LargestPeak)
 {
+    // A maximum cannot be subtracted, so it is lost for good when its record is struck out.
+    private const double Lost = -1;
+
+    /// <summary>Null once the record that held it has been struck out.</summary>
+    public double? LargestPeakMpa => LargestPeak < 0 ? null : LargestPeak;
+
     public double RecordSeconds => Mean(SecondsSquared);
 
     public double MeanTurbulence => Mean(Turbulence);
@@ -24,30 +31,25 @@ internal readonly record struct RecordSums(
 
     public double MeanPeakMpa => Math.Max(0, Mean(Peak));
 
-    /// <summary>The variance of the peaks about their straight line in speed, so that the width of a bin does not pass for scatter.</summary>
-    public double PeakVariance
-    {
-        get
-        {
-            var covariance = Mean(SpeedTimesPeak) - (Mean(Speed) * Mean(Peak));
-            var explained = SpeedVariance > 1e-9 * Mean(SpeedSquared) ? covariance * covariance / SpeedVariance : 0;
-            return Math.Max(0, Mean(PeakSquared) - (Mean(Peak) * Mean(Peak)) - explained);
-        }
-    }
+    /// <summary>The part of the peaks' variance that their straight line in speed explains.</summary>
+    public double PeakVarianceBySpeed => SpeedVariance > 1e-9 * Mean(SpeedSquared) ? Math.Pow(Mean(SpeedTimesPeak) - (Mean(Speed) * Mean(Peak)), 2) / SpeedVariance : 0;
+
+    /// <summary>The rest, so that the width of a bin does not pass for scatter.</summary>
+    public double PeakVariance => Math.Max(0, Mean(PeakSquared) - (Mean(Peak) * Mean(Peak)) - PeakVarianceBySpeed);
 
     public static RecordSums Of(LoadRecord record)
     {
         var (seconds, peak) = (Size(record.MeasuredSeconds), Size(record.Stress.PeakMpa));
         var (speed, turbulence) = (Size(record.Flow?.MeanMetresPerSecond), Size(record.Flow?.TurbulenceIntensity));
         return new(
-            1, seconds, seconds * seconds, seconds * turbulence, seconds * speed, seconds * speed * speed, seconds * peak, seconds * peak * peak, seconds * speed * peak);
+            1, seconds, seconds * seconds, seconds * turbulence, seconds * speed, seconds * speed * speed, seconds * peak, seconds * peak * peak, seconds * speed * peak, peak);
 
         static double Size(double? value) => value is { } number && double.IsFinite(number) ? Math.Abs(number) : 0;
     }
 
     public static RecordSums Read(BinaryReader reader)
     {
-        return new(reader.ReadInt64(), Next(), Next(), Next(), Next(), Next(), Next(), Next(), Next());
+        return new(reader.ReadInt64(), Next(), Next(), Next(), Next(), Next(), Next(), Next(), Next(), Next());
 
         double Next() => reader.ReadDouble() is var sum && double.IsFinite(sum) ? sum : throw new InvalidDataException("A stored load bin is damaged.");
     }
@@ -55,7 +57,7 @@ internal readonly record struct RecordSums(
     public void Write(BinaryWriter writer)
     {
         writer.Write(Records);
-        foreach (var sum in (ReadOnlySpan<double>)[Seconds, SecondsSquared, Turbulence, Speed, SpeedSquared, Peak, PeakSquared, SpeedTimesPeak])
+        foreach (var sum in (ReadOnlySpan<double>)[Seconds, SecondsSquared, Turbulence, Speed, SpeedSquared, Peak, PeakSquared, SpeedTimesPeak, LargestPeak])
         {
             writer.Write(sum);
         }
@@ -70,7 +72,8 @@ internal readonly record struct RecordSums(
         SpeedSquared + (sign * other.SpeedSquared),
         Peak + (sign * other.Peak),
         PeakSquared + (sign * other.PeakSquared),
-        SpeedTimesPeak + (sign * other.SpeedTimesPeak));
+        SpeedTimesPeak + (sign * other.SpeedTimesPeak),
+        Math.Min(LargestPeak, other.LargestPeak) < 0 || (sign < 0 && other.LargestPeak >= LargestPeak) ? Lost : Math.Max(LargestPeak, other.LargestPeak));
 
     private double Mean(double sum) => Seconds > 0 ? sum / Seconds : 0;
 }

@@ -11,7 +11,10 @@ internal sealed class DamageGrid
 {
     /// <summary>The slope errors of the grid are this many standard deviations either side of none.</summary>
     public const double SlopeStepSds = 2;
-    private const int Factors = 12;
+    private const int SmoothFactors = 12;
+
+    // Damage jumps where ranges pass a curve's cut-off.
+    private const int FactorsWithCutOff = 48;
 
     // The curve as configured, then the mean curve at each factor for each slope error.
     private readonly DamageModel[] _models;
@@ -21,7 +24,8 @@ internal sealed class DamageGrid
         Resistance = resistance;
         var factor = resistance.StressFactor;
         var (low, high) = (Math.Log(Math.Max(factor.FromStandardNormal(-2.5), factor.Median / 10)), Math.Log(factor.FromStandardNormal(6)));
-        LogFactors = high - low > 1e-9 ? [.. Enumerable.Range(0, Factors).Select(step => double.Lerp(low, high, step / (Factors - 1.0)))] : [low];
+        var factors = resistance.MeanCurve.CutOffRange > 0 ? FactorsWithCutOff : SmoothFactors;
+        LogFactors = high - low > 1e-9 ? [.. Enumerable.Range(0, factors).Select(step => double.Lerp(low, high, step / (factors - 1.0)))] : [low];
         double[] slopeSds = resistance.SlopeSd > 0 ? [0, -SlopeStepSds, SlopeStepSds] : [0];
         _models = [resistance.AsConfigured, .. slopeSds.SelectMany(sds => LogFactors.Select(log => resistance.Realise(0, sds * resistance.SlopeSd, Math.Exp(log))))];
     }

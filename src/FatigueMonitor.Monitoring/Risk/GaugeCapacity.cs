@@ -9,7 +9,7 @@ namespace FatigueMonitor.Monitoring.Risk;
 /// </summary>
 internal sealed class GaugeCapacity
 {
-    private const int Cells = 64;
+    private const int Cells = 48;
     private const double UnlikelySurvival = 1e-3;
 
     private readonly double[] _weights;
