@@ -13,9 +13,8 @@ internal sealed class AgentCore : IDisposable
 {
     private readonly LedgerStore _store;
 
-    private AgentCore(AgentSettings settings, LedgerStore store, ILogger log, bool publishes)
+    private AgentCore(AgentSettings settings, LedgerStore store, ILogger log, bool publishes, Clock clock)
     {
-        var clock = new Clock(TimeProvider.System);
         var ((monitor, outbox, isNew), recovery) = store.Load(stored => (new TurbineMonitor(settings.Monitor, stored, clock.Now, NewRunId()), new Outbox(stored?.Outbox() ?? []), stored is null));
         (_store, Outbox, Pipeline) = (store, outbox, new(monitor, clock));
         Committer = new(Pipeline, outbox, store, log) { Settings = settings, Publishes = publishes };
@@ -48,12 +47,13 @@ internal sealed class AgentCore : IDisposable
     /// <param name="settings">The configuration.</param>
     /// <param name="log">Takes the audit trail as it is committed.</param>
     /// <param name="publishes">See <see cref="Committer.Publishes"/>.</param>
-    public static AgentCore Open(AgentSettings settings, ILogger log, bool publishes = true)
+    /// <param name="time">Left out, the system's.</param>
+    public static AgentCore Open(AgentSettings settings, ILogger log, bool publishes = true, TimeProvider? time = null)
     {
         var store = new LedgerStore(new(settings.Storage.Folder));
         try
         {
-            return new(settings, store, log, publishes);
+            return new(settings, store, log, publishes, new(time ?? TimeProvider.System));
         }
         catch
         {

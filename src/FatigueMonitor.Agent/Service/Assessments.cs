@@ -4,12 +4,13 @@ using FatigueMonitor.Monitoring.Assessment;
 
 namespace FatigueMonitor.Agent.Service;
 
-/// <summary>Assesses a copy of the ledger off the sample path: often while the agent is new or damage moves, else every ten minutes.</summary>
+/// <summary>Assesses a copy of the ledger off the sample path: whenever damage has moved, and at least every ten minutes.</summary>
 internal sealed class Assessments(Pipeline pipeline, ILogger log)
 {
     private const string AlarmName = "assessment";
     private const double LongestSpacingSeconds = 600;
     private const double ShareOfUptime = 0.25;
+    private const double ShareOfProcessor = 0.003;
     private const double NotableGrowth = 1.05;
     private const double NotableDamage = 1e-4;
 
@@ -21,7 +22,7 @@ internal sealed class Assessments(Pipeline pipeline, ILogger log)
     public double? SpacingSeconds { get; set; }
 
     public bool IsDue => pipeline.Clock.SteadySeconds >= _due
-        || pipeline.Use((monitor, _) => DamageOf(monitor)).Zip(_damage, (now, then) => now > (NotableGrowth * then) + NotableDamage).Contains(true);
+        || pipeline.Use((monitor, _) => DamageOf(monitor)).Zip(_damage, (now, then) => now > Math.Min(2 * then, (NotableGrowth * then) + NotableDamage)).Contains(true);
 
     /// <summary>Changes the ledger or the settings while no assessment of the old ones is under way, and assesses the result.</summary>
     public T After<T>(Func<T> change)
@@ -39,8 +40,7 @@ internal sealed class Assessments(Pipeline pipeline, ILogger log)
         lock (_oneAtATime)
         {
             (var input, _damage) = pipeline.Use((monitor, now) => (monitor.PrepareAssessment(now), DamageOf(monitor)));
-            var uptime = pipeline.Clock.SteadySeconds;
-            _due = uptime + (SpacingSeconds ?? Math.Min(LongestSpacingSeconds, ShareOfUptime * uptime));
+            var began = pipeline.Clock.SteadySeconds;
             try
             {
                 var assessment = Assessor.Assess(input);
@@ -54,6 +54,9 @@ internal sealed class Assessments(Pipeline pipeline, ILogger log)
                 var message = $"The failure probability could not be brought up to date: {failure.Message} The guards go on with the last cut-out speed.";
                 pipeline.Report(AlarmName, new(AlarmName, null, Severity.Critical, message, "Keep the log and a backup, and report the fault."));
             }
+
+            var ended = pipeline.Clock.SteadySeconds;
+            _due = ended + (SpacingSeconds ?? Math.Min(LongestSpacingSeconds, Math.Max(ShareOfUptime * ended, (ended - began) / ShareOfProcessor)));
         }
     }
 
