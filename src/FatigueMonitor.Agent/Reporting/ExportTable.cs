@@ -40,7 +40,7 @@ internal sealed record ExportTable(string[] Columns, IEnumerable<Cell[]> Rows, s
         output.Write("\n]\n}\n");
     }
 
-    private static JsonNode? ValueOf(Cell cell) => cell switch
+    private static JsonValue? ValueOf(Cell cell) => cell switch
     {
         { Value: { } number } when double.IsFinite(number) => JsonValue.Create(number),
         { IsNumber: false, Text: not "" } => JsonValue.Create(cell.Text),

@@ -161,7 +161,7 @@ public sealed class TimingTests
             for (var second = 0; second < seconds; second++)
             {
                 rig.Pass(1);
-                rig.Monitor.Ingest("hub", new SampleBlock([new("s", Signal[..10])]) { RateHz = 10 }, rig.Now);
+                rig.Monitor.Ingest("hub", new SampleBlock([new("s", Signal.AsMemory(..10))]) { RateHz = 10 }, rig.Now);
             }
         }
 
