@@ -33,7 +33,7 @@ internal sealed record ExportTable(string[] Columns, IEnumerable<Cell[]> Rows, s
         foreach (var row in Rows)
         {
             output.Write(separator);
-            output.Write(new JsonObject(Columns.Zip(row, (column, cell) => KeyValuePair.Create(column, ValueOf(cell)))).ToJsonString(OneLine));
+            output.Write(new JsonObject(Columns.Zip(row, (column, cell) => KeyValuePair.Create<string, JsonNode?>(column, ValueOf(cell)))).ToJsonString(OneLine));
             separator = ",\n";
         }
 
