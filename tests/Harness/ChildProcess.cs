@@ -10,6 +10,8 @@ internal sealed record Outcome(int ExitCode, string Output, string Error)
     public JsonNode Json => JsonNode.Parse(Succeeded().Output)!;
 
     public Outcome Succeeded() => ExitCode == 0 ? this : throw new InvalidOperationException($"The program ended with {ExitCode}: {Error}");
+
+    public override string ToString() => $"Exit {ExitCode}\n{Output}\n{Error}";
 }
 
 /// <summary>A program that this process started. Disposing it kills it.</summary>
