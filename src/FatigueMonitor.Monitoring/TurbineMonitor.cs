@@ -219,9 +219,12 @@ internal sealed class TurbineMonitor
         var cause = Decision.Reasons.FirstOrDefault(reason => reason.Code != Reason.NoData && !before.Reasons.Any(old => (old.Code, old.Detail) == (reason.Code, reason.Detail)));
         if (cause is not null)
         {
+            // An overloaded detail began its own capture, which may be far back in a long block.
+            var trigger = Trigger.Of(cause.Code, cause.Detail, now.Utc);
+            var secondsAgo = Channels.Details.Max(detail => detail.Waveform.SecondsSince(trigger));
             foreach (var channel in Channels.All.Where(channel => channel is not OperatingChannel))
             {
-                channel.Waveform.Begin(Trigger.Of(cause.Code, cause.Detail, now.Utc));
+                channel.Waveform.Begin(trigger, secondsAgo);
             }
         }
     }

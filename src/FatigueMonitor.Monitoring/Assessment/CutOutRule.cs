@@ -174,6 +174,6 @@ internal sealed class CutOutRule(AssessmentInput input, IReadOnlyList<DetailRisk
         var atRated = governing!.At(Rated)!;
         var mode = atRated.Overload?.WorstAnnualPf > atRated.Fatigue.WorstAnnualPf ? "overload" : "fatigue";
         return ("lowered", $"With {rated}, the annual failure probability would reach {WorstPf(Rated):0.0e0} against a target of {Target:0.0#e0}, mostly by {mode} of {NameOf(governing)}. "
-            + $"At {speed:0.###} m/s it reaches {WorstPf(speed):0.0e0}, for {1 - energy!.ShareAt(speed):0.0%} of the energy.{(_design.AdvisoryOnly ? " This is advice only." : "")}");
+            + $"At {speed:0.###} m/s it reaches {WorstPf(speed):0.0e0}, which costs {1 - energy!.ShareAt(speed):0.0%} of the energy.{(_design.AdvisoryOnly ? " This is advice only." : "")}");
     }
 }

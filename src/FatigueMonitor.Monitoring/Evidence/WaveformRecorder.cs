@@ -31,6 +31,7 @@ internal sealed class WaveformRecorder(string name, string unit)
     private readonly float[] _values = new float[Capacity];
     private long _count;
     private (Trigger Trigger, double Time, long Count)? _open;
+    private (string Id, double Time)? _last;
 
     /// <summary>Captures made since this was last cleared. Each is made twice: at once, in case the power fails, and again when whole.</summary>
     public List<CapturedWaveform> Captured { get; } = [];
@@ -52,18 +53,22 @@ internal sealed class WaveformRecorder(string name, string unit)
         }
     }
 
-    /// <summary>Starts a capture around the newest sample, unless one is under way. An overload ends any lesser one, so as to have its own.</summary>
-    public void Begin(Trigger trigger)
+    /// <summary>The signal since this channel began a capture for the trigger; 0 if it has not.</summary>
+    public double SecondsSince(Trigger trigger) => _last is { } last && last.Id == trigger.Id ? Newest - last.Time : 0;
+
+    /// <summary>Starts a capture, unless one is under way. An overload ends any lesser one, so as to have its own.</summary>
+    public void Begin(Trigger trigger, double secondsAgo = 0)
     {
         if (trigger.IsOverload() && _open?.Trigger.IsOverload() == false)
         {
             Finish();
         }
 
-        if (_open is null && _count > 0)
+        if (_open is null && _count > 0 && _last?.Id != trigger.Id)
         {
-            _open = (trigger, Newest, _count);
-            Captured.Add(new(trigger, Around(Newest, SecondsBefore)));
+            var origin = Newest - secondsAgo;
+            (_open, _last) = ((trigger, origin, _count), (trigger.Id, origin));
+            Captured.Add(new(trigger, Around(origin, SecondsBefore)));
         }
     }
 

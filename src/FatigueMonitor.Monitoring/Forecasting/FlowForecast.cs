@@ -83,7 +83,10 @@ internal sealed class FlowForecast : ILoadForecast
     {
         var outcomes = Spells.Passing(levelsMpa, Loads, _climate, cutOutSpeed);
         var scale = HasUnexplainedPeak ? RecordPeak.UsualScatter * _detail.LargestStressMpa : 0;
-        return [.. outcomes.Select(outcome => outcome with { PerYear = [.. outcome.PerYear.Zip(levelsMpa, (rate, level) => rate + MeanRateForecast.PassesPerYear(_detail, level, scale))] })];
+
+        // One blow in the first week does not mean fifty a year.
+        var years = Math.Max(1, _detail.MeasuredSeconds / Year.Seconds);
+        return [.. outcomes.Select(outcome => outcome with { PerYear = [.. outcome.PerYear.Zip(levelsMpa, (rate, level) => rate + MeanRateForecast.PassesPerYear(_detail, years, level, scale))] })];
     }
 
     /// <summary>A year's loads by flow bin and state, rising by speed.</summary>

@@ -14,6 +14,8 @@ internal sealed class LoadsBySpeed
 
     // The least that a model's damage is taken to err, however well it fits.
     private const double ModelLogSd = 0.2;
+    private const int EnoughPeaks = 100;
+    private const int FarthestNeighbour = 2;
 
     private readonly DetailDesign _design;
     private readonly DamageGrid _grid;
@@ -74,7 +76,7 @@ internal sealed class LoadsBySpeed
         if (counted is not null)
         {
             damage.Add(_grid.DamageOf(counted.Cycles.ToCycles()), trust / counted.Sums.Seconds);
-            peak = RecordPeak.Between(peak, RecordPeak.Of(counted.Sums), trust);
+            peak = RecordPeak.Between(peak, PeakOf(counted), trust);
         }
 
         return new(speed, damage, peak)
@@ -124,13 +126,27 @@ internal sealed class LoadsBySpeed
         return Operating(speed).Times(factor, factor, ParkedFactorCov, ParkedFactorCov) with { AssumesParked = given is null };
     }
 
-    private static ModelLoads Carried(LoadBin anchor, IEnumerable<Cycle> cycles, double speed, Growth ranges, Growth peaks)
+    private ModelLoads Carried(LoadBin anchor, IEnumerable<Cycle> cycles, double speed, Growth ranges, Growth peaks)
     {
         var distance = Math.Log(speed / SpeedOf(anchor));
         return Measured(anchor, cycles).Times(Math.Exp(ranges.Exponent * distance), Math.Exp(peaks.Exponent * distance), ranges.Sd * distance, peaks.Sd * distance);
     }
 
-    private static ModelLoads Measured(LoadBin bin, IEnumerable<Cycle> cycles) => new(cycles.Select(cycle => cycle with { Count = cycle.Count / bin.Sums.Seconds }), RecordPeak.Of(bin.Sums), 0);
+    private ModelLoads Measured(LoadBin bin, IEnumerable<Cycle> cycles) => new(cycles.Select(cycle => cycle with { Count = cycle.Count / bin.Sums.Seconds }), PeakOf(bin), 0);
+
+    // The far tail multiplies any error in the scatter, so a bin of few records borrows from its neighbours, along their line in speed.
+    private RecordPeak PeakOf(LoadBin bin)
+    {
+        var pooled = bin.Sums;
+        for (var step = 1; step <= FarthestNeighbour && pooled.Records < EnoughPeaks; step++)
+        {
+            pooled = pooled.Plus(SumsAt(bin.Key.FlowBin - step)).Plus(SumsAt(bin.Key.FlowBin + step));
+        }
+
+        return pooled.MeanPeakMpa > 0 ? RecordPeak.Of(pooled).Times(pooled.PeakAt(SpeedOf(bin)) / pooled.MeanPeakMpa) : default;
+
+        RecordSums SumsAt(int flowBin) => _measured.GetValueOrDefault((bin.Key.State, flowBin))?.Sums ?? default;
+    }
 
     private sealed record ModelLoads(IEnumerable<Cycle> CyclesPerSecond, RecordPeak Peak, double RangeLogSd, bool AssumesParked = false)
     {

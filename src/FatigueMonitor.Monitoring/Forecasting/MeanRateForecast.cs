@@ -31,14 +31,14 @@ internal sealed class MeanRateForecast(DetailLoads loads, DamageSet measured, Va
         return new(measured.Times(1 / Years), Math.Sqrt(variance), double.Hypot(DamagePerSpeedExponent * variability.AnnualCov, UnbinnedLogSd));
     }
 
-    /// <summary>The largest stress came once in the time measured, and rarer ones fall off by e in every <paramref name="scaleMpa"/>.</summary>
-    public static double PassesPerYear(DetailLoads loads, double levelMpa, double scaleMpa) =>
-        scaleMpa > 0 ? Math.Exp((loads.LargestStressMpa - levelMpa) / scaleMpa) * Year.Seconds / loads.MeasuredSeconds : 0;
+    /// <summary>The largest stress came once in so many years, and rarer ones fall off by e in every <paramref name="scaleMpa"/>.</summary>
+    public static double PassesPerYear(DetailLoads loads, double years, double levelMpa, double scaleMpa) =>
+        scaleMpa > 0 ? Math.Exp((loads.LargestStressMpa - levelMpa) / scaleMpa) / years : 0;
 
     public IReadOnlyList<PeakRates> PeaksAt(double cutOutSpeed, double[] levelsMpa)
     {
         var sums = loads.History.Bins.Aggregate(default(RecordSums), (all, bin) => all.Plus(bin.Sums));
         var scale = Math.Max(RecordPeak.ScalePerSd * Math.Sqrt(sums.PeakVariance), LeastPeakScatter * loads.LargestStressMpa);
-        return [new(1, Array.ConvertAll(levelsMpa, level => PassesPerYear(loads, level, scale)))];
+        return [new(1, Array.ConvertAll(levelsMpa, level => PassesPerYear(loads, Years, level, scale)))];
     }
 }

@@ -12,6 +12,9 @@ internal readonly record struct RecordPeak(double MeanMpa, double SdMpa, double 
     public const double UsualScatter = 0.05;
     private const double EulerGamma = 0.5772157;
 
+    // Up to this reduced variate two moments fix the distribution. Bent from here, the tails of normal, lognormal and Gaussian-process peaks each keep one exponent.
+    private const double Knee = 2.5;
+
     // Even a noiseless load varies over the width of a slice of speed.
     private const double LeastScatter = 0.003;
 
@@ -31,12 +34,12 @@ internal readonly record struct RecordPeak(double MeanMpa, double SdMpa, double 
     /// <param name="tailExponent">As in <see cref="PeakTail"/>.</param>
     public double Passes(double levelMpa, double tailExponent)
     {
-        var reduced = Reduced(levelMpa) is > 1 and var far ? Math.Pow(far, tailExponent) : Reduced(levelMpa);
+        var reduced = Reduced(levelMpa) is > Knee and var far ? Knee * Math.Pow(far / Knee, tailExponent) : Reduced(levelMpa);
         return reduced < 36 ? Math.Exp(Math.Min(-reduced, 60)) : 0;
     }
 
     /// <summary>How fast the logarithm of <see cref="Passes"/> falls with the level.</summary>
-    public double DecayPerMpa(double levelMpa, double tailExponent) => (Reduced(levelMpa) is > 1 and var far ? tailExponent * Math.Pow(far, tailExponent - 1) : 1) / ScaleMpa;
+    public double DecayPerMpa(double levelMpa, double tailExponent) => (Reduced(levelMpa) is > Knee and var far ? tailExponent * Math.Pow(far / Knee, tailExponent - 1) : 1) / ScaleMpa;
 
     private double Reduced(double levelMpa) => ((levelMpa - MeanMpa) / ScaleMpa) + EulerGamma;
 }

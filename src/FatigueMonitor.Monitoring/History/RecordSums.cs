@@ -32,17 +32,16 @@ internal readonly record struct RecordSums(
     public double MeanPeakMpa => Math.Max(0, Mean(Peak));
 
     /// <summary>The part of the peaks' variance that their straight line in speed explains.</summary>
-    public double PeakVarianceBySpeed => SpeedVariance > 1e-9 * Mean(SpeedSquared) ? Math.Pow(Mean(SpeedTimesPeak) - (Mean(Speed) * Mean(Peak)), 2) / SpeedVariance : 0;
+    public double PeakVarianceBySpeed => PeakPerSpeed * PeakPerSpeed * SpeedVariance;
 
     /// <summary>The rest, so that the width of a bin does not pass for scatter.</summary>
     public double PeakVariance => Math.Max(0, Mean(PeakSquared) - (Mean(Peak) * Mean(Peak)) - PeakVarianceBySpeed);
 
+    private double PeakPerSpeed => SpeedVariance > 1e-9 * Mean(SpeedSquared) ? (Mean(SpeedTimesPeak) - (Mean(Speed) * Mean(Peak))) / SpeedVariance : 0;
+
     public static RecordSums Of(LoadRecord record)
     {
-        var (seconds, peak) = (Size(record.MeasuredSeconds), Size(record.Stress.PeakMpa));
-        var (speed, turbulence) = (Size(record.Flow?.MeanMetresPerSecond), Size(record.Flow?.TurbulenceIntensity));
-        return new(
-            1, seconds, seconds * seconds, seconds * turbulence, seconds * speed, seconds * speed * speed, seconds * peak, seconds * peak * peak, seconds * speed * peak, peak);
+        return Of(Size(record.MeasuredSeconds), Size(record.Stress.PeakMpa), Size(record.Flow?.MeanMetresPerSecond), Size(record.Flow?.TurbulenceIntensity));
 
         static double Size(double? value) => value is { } number && double.IsFinite(number) ? Math.Abs(number) : 0;
     }
@@ -74,6 +73,15 @@ internal readonly record struct RecordSums(
         PeakSquared + (sign * other.PeakSquared),
         SpeedTimesPeak + (sign * other.SpeedTimesPeak),
         Math.Min(LargestPeak, other.LargestPeak) < 0 || (sign < 0 && other.LargestPeak >= LargestPeak) ? Lost : Math.Max(LargestPeak, other.LargestPeak));
+
+    /// <summary>On the peaks' straight line in speed.</summary>
+    public double PeakAt(double speed) => Math.Max(0, MeanPeakMpa + (PeakPerSpeed * (speed - MeanSpeedMetresPerSecond)));
+
+    /// <summary>Less the record with the largest peak, taken to be of the mean length and speed.</summary>
+    public RecordSums WithoutLargest() => Plus(Of(Seconds / Records, LargestPeak, MeanSpeedMetresPerSecond, MeanTurbulence), -1);
+
+    private static RecordSums Of(double seconds, double peak, double speed, double turbulence) =>
+        new(1, seconds, seconds * seconds, seconds * turbulence, seconds * speed, seconds * speed * speed, seconds * peak, seconds * peak * peak, seconds * speed * peak, peak);
 
     private double Mean(double sum) => Seconds > 0 ? sum / Seconds : 0;
 }

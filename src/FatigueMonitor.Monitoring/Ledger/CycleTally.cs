@@ -29,14 +29,15 @@ internal sealed class CycleTally(DetailSettings detail) : ICycleRecorder
 
     public void Record(ReadOnlySpan<double> ranges, ReadOnlySpan<double> means, double count)
     {
-        var (slope, powerSum) = (detail.EquivalentSlope, 0.0);
-        for (var index = 0; index < ranges.Length; index++)
+        if (double.IsFinite(detail.Model.MeanStress.Strength))
         {
-            powerSum += slope == 3 ? ranges[index] * ranges[index] * ranges[index] : Math.Pow(ranges[index], slope);
-            StaticFailureMpa = detail.Model.IsStaticFailure(means[index]) ? means[index] : StaticFailureMpa;
+            foreach (var mean in means)
+            {
+                StaticFailureMpa = detail.Model.IsStaticFailure(mean) ? mean : StaticFailureMpa;
+            }
         }
 
         Spectrum.Record(ranges, means, count);
-        Sums += new CycleSums(count * ranges.Length, count * detail.Model.DamageOf(ranges, means), count * powerSum);
+        Sums += new CycleSums(count * ranges.Length, count * detail.Model.DamageOf(ranges, means), count * RangePowers.Sum(ranges, detail.EquivalentSlope));
     }
 }

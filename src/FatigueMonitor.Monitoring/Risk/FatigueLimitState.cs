@@ -54,7 +54,20 @@ internal sealed class FatigueLimitState
     /// <summary>On the harshest outcome of the grid.</summary>
     public double DamageSoFar { get; }
 
+    /// <summary>The stress factor, when it is random and can carry cycles over a curve's cut-off, where their damage jumps.</summary>
+    public RandomVariable? JumpingFactor => _grid.Resistance is { MeanCurve.CutOffRange: > 0, StressFactor: { IsConstant: false } factor } ? factor : null;
+
     public LimitState Now => x => Margin(x, double.NegativeInfinity);
+
+    public static StochasticModel WithoutFactor(StochasticModel model) => model.With("stress_factor", Absent);
+
+    public static LimitState AtFactor(LimitState limitState, double factor) => x =>
+    {
+        Span<double> given = stackalloc double[x.Length];
+        x.CopyTo(given);
+        given[Factor] = factor;
+        return limitState(given);
+    };
 
     /// <summary>The limit state after any number of years at a rate.</summary>
     public Func<double, LimitState> After(DamageRate rate)
@@ -87,15 +100,12 @@ internal sealed class FatigueLimitState
 
     private static double LogFactor(ReadOnlySpan<double> x) => Math.Log(Math.Max(x[Factor], 1e-12));
 
-    private static double LogSum(double first, double second) =>
-        double.IsNegativeInfinity(Math.Min(first, second)) ? Math.Max(first, second) : Math.Max(first, second) + Math.Log(1 + Math.Exp(-Math.Abs(first - second)));
-
     private double Margin(ReadOnlySpan<double> x, double logForecast)
     {
         var logFactor = LogFactor(x);
         var logMeasured = _measured.LogDamage(logFactor, x[Slope]);
         var logEstimated = _estimated.LogDamage(logFactor, x[Slope]) + (_estimatedLogSd * x[Forecast]) + (UnwatchedLogSd * x[Unwatched]);
-        var logDamage = LogSum(LogSum(logMeasured, logEstimated), logForecast) - (Ln10 * ((_lifeSd * x[Life]) + (_lifePerSlopeSd * x[Slope])));
+        var logDamage = Logarithms.Sum(Logarithms.Sum(logMeasured, logEstimated), logForecast) - (Ln10 * ((_lifeSd * x[Life]) + (_lifePerSlopeSd * x[Slope])));
 
         // In logarithms the surface is nearly a plane, but a normal limit has none.
         return _limitReachesZero ? x[Limit] - Math.Exp(logDamage) : Math.Log(Math.Max(x[Limit], double.Epsilon)) - logDamage;

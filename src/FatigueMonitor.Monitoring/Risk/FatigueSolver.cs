@@ -103,7 +103,27 @@ internal sealed class FatigueSolver
 
     private double HazardAt(double beta) => Math.Max(0, _logSurvivalNow - StandardNormal.LogCdf(beta));
 
-    private double Solve(StochasticModel model, LimitState limitState)
+    private double Solve(StochasticModel model, LimitState limitState) =>
+        _limitState.JumpingFactor is { } factor ? SumOver(factor, FatigueLimitState.WithoutFactor(model), limitState) : SolveSmooth(model, limitState, secondOrder: true);
+
+    // Cycles just under a cut-off give a design-point search no slope to follow, so it would miss the very failure that matters.
+    private double SumOver(RandomVariable factor, StochasticModel rest, LimitState limitState)
+    {
+        const double Step = 0.25, Lowest = -5, Highest = 37, LogNegligible = -9;
+        var (logFailing, logSurviving) = (double.NegativeInfinity, double.NegativeInfinity);
+        for (var u = Lowest; u < Highest && StandardNormal.LogCdf(-u) > logFailing + LogNegligible; u += Step)
+        {
+            var beta = Finite(SolveSmooth(rest, FatigueLimitState.AtFactor(limitState, factor.FromStandardNormal(u)), secondOrder: false));
+            var logWeight = Math.Log(Step) + StandardNormal.LogDensity(u);
+            logFailing = Logarithms.Sum(logFailing, logWeight + StandardNormal.LogCdf(-beta));
+            logSurviving = Logarithms.Sum(logSurviving, logWeight + StandardNormal.LogCdf(beta));
+        }
+
+        var total = logFailing < logSurviving ? -StandardNormal.QuantileOfLog(logFailing) : StandardNormal.QuantileOfLog(logSurviving);
+        return Math.Abs(total) < CertainBeta - 1 ? total : total * double.PositiveInfinity;
+    }
+
+    private double SolveSmooth(StochasticModel model, LimitState limitState, bool secondOrder)
     {
         var result = ReliabilitySolver.Solve(model, limitState, new() { Start = _lastDesignPoint }, Fallback);
         if (!result.Form.Converged)
@@ -113,7 +133,7 @@ internal sealed class FatigueSolver
         }
 
         _lastDesignPoint = result.Form.Status == FormStatus.Converged ? result.Form.StandardDesignPoint : null;
-        var corrected = Sorm.Solve(model, limitState, result.Form);
+        var corrected = secondOrder ? Sorm.Solve(model, limitState, result.Form) : null;
         _usedForm |= corrected is null;
         return corrected?.Beta ?? result.Beta;
     }

@@ -19,7 +19,9 @@ public sealed class WhatIfCommandTests : IDisposable
         Assert.Equal((25, 1), ((double)sweep[^1]!["speed_m_s"]!, (double)sweep[^1]!["energy_share"]!));
         Assert.All(sweep.Zip(sweep.Skip(1)), pair => Assert.True(
             (double)pair.First!["worst_annual_pf"]! <= (double)pair.Second!["worst_annual_pf"]! && (double)pair.First["energy_share"]! <= (double)pair.Second["energy_share"]!));
-        Assert.All(sweep, point => Assert.Equal((double)point!["speed_m_s"]! <= advised, (bool)point["within_target"]!));
+
+        // The advice moves in steps of 0.125 m/s, so a speed just above it may still meet the target.
+        Assert.All(sweep.Where(point => (double)point!["speed_m_s"]! - advised is <= 0 or >= 0.125), point => Assert.Equal((double)point!["speed_m_s"]! <= advised, (bool)point["within_target"]!));
         Assert.InRange(advised, 5, 24);
         Assert.Equal("no_ledger", (string)result["warnings"]![0]!["code"]!);
         Assert.False(Directory.Exists(_folder.PathOf("state")));

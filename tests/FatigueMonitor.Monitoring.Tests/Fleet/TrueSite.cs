@@ -82,6 +82,6 @@ internal static class TrueSite
 
         TrueLoads Loads(double mean, double sd, double hertz) => new(mean, sd, hertz * recordSeconds, mean - (sd * Extreme(hertz)), mean + (sd * Extreme(hertz)));
 
-        double Extreme(double hertz) => Math.Sqrt(2 * Math.Log(hertz * recordSeconds / -Math.Log(1 - random.NextDouble())));
+        double Extreme(double hertz) => Math.Sqrt(2 * Math.Log(hertz * recordSeconds / -Math.Log(Math.Max(random.NextDouble(), 1e-12))));
     }
 }

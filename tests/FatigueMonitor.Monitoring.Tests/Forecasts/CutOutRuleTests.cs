@@ -76,7 +76,7 @@ public sealed class CutOutRuleTests
     [Fact]
     public void A_lowered_speed_rises_again_when_the_site_turns_out_milder()
     {
-        var turbine = new RecordedTurbine(Config(Curve(12.6) + Parked, """ "site": { "kind": "wind", "weibull": { "mean_speed_m_s": 8 } }, """)).Run(Speeds(500, mean: 9));
+        var turbine = new RecordedTurbine(Config(Weak, """ "site": { "kind": "wind", "weibull": { "mean_speed_m_s": 8 } }, """)).Run(Speeds(500, mean: 9));
         var lowered = turbine.Assess().CutOut.SpeedMetresPerSecond!.Value;
         turbine.Run(Speeds(2 * 8766, mean: 6), lowered);
 

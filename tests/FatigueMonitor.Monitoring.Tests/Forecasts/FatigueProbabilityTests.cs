@@ -103,7 +103,7 @@ public sealed class FatigueProbabilityTests
         var restSd = Math.Sqrt(LifeVariance + (Math.Pow(Math.Log(10) * KSd, 2) * (1 - (Correlation * Correlation))));
 
         var checkedPfs = new List<double>();
-        for (var log10K = 12.6; log10K < 14.4; log10K += 0.25)
+        for (var log10K = 12.6; log10K < 14.4; log10K += 0.125)
         {
             var turbine = new RecordedTurbine(Config($$"""
                 "curve": { "of": "stress_range_mpa", "basis": "mean", "log10_k": {{log10K}}, "slope": 3, "then": [{ "slope": 5, "log10_k": {{log10K + Math.Log10(2500)}} }],
@@ -128,7 +128,7 @@ public sealed class FatigueProbabilityTests
             ];
             foreach (var (sampled, agent) in pairs.Where(pair => pair.Sampled is > 1e-7 and < 0.1))
             {
-                TestContext.Current.TestOutputHelper!.WriteLine($"{sampled:0.00e0} {agent / sampled:F3}");
+                TestContext.Current.TestOutputHelper!.WriteLine($"Sampled {sampled:0.00e0}, agent over sampled {agent / sampled:F3}");
                 Near.Relative(sampled, agent, 0.1);
                 checkedPfs.Add(sampled);
             }
@@ -138,7 +138,7 @@ public sealed class FatigueProbabilityTests
     }
 
     [Fact]
-    public void A_jump_that_has_no_design_point_is_sampled_and_says_so()
+    public void Cycles_just_under_a_cut_off_are_not_taken_for_harmless()
     {
         // Just under the cut-off nothing happens; just over it, these cycles break the detail many times over.
         var turbine = new RecordedTurbine(Config($$"""
@@ -148,8 +148,20 @@ public sealed class FatigueProbabilityTests
         var detail = turbine.Assess().Details[0];
 
         Assert.Equal((Math.Log(100.0 / 80) + (Math.Log(1.01) / 2)) / Math.Sqrt(Math.Log(1.01)), detail.Fatigue.BetaNow!.Value, 0.2);
-        Assert.Equal(("sampling", false), (detail.Fatigue.Method, detail.Fatigue.Converged));
-        Assert.Contains(detail.Warnings, warning => warning.Code == "sampled");
+    }
+
+    [Theory]
+    [InlineData(1e-9)]
+    [InlineData(0.05)]
+    [InlineData(20)]
+    public void A_cut_off_far_below_the_cycles_changes_nothing(double damage)
+    {
+        var turbine = new RecordedTurbine(Config(Curve(12).Replace("}", """, "cut_off_cycles": 1e12 }""", StringComparison.Ordinal) + Factor));
+        turbine.Add(Record(Year, null, 100, [new(100, 0, 1e6 * damage)]));
+        var (summed, solved) = (turbine.Assess().Details[0].Fatigue, WithDamage(damage, Factor).Fatigue);
+
+        Near.Relative(solved.BetaNow!.Value, summed.BetaNow!.Value, 1e-3);
+        Near.Relative(solved.PfNextYear!.Value, summed.PfNextYear!.Value, 0.1);
     }
 
     [Fact]

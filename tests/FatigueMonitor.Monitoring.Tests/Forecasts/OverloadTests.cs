@@ -20,6 +20,9 @@ public sealed class OverloadTests
           "velocity_curve": { "discharge_m3_s": [1000, 1000.001], "speed_m_s": [2, 2.0000008] } } },
         """;
 
+    // The highest cut-out speed is passed once in two hundred years.
+    private static readonly Lazy<double[]> Days = new(() => [.. DailySpeeds(20_000 * DaysPerYear, new(1))]);
+
     [Theory]
     [InlineData(3.0)]
     [InlineData(3.3)]
@@ -36,7 +39,7 @@ public sealed class OverloadTests
 
         var input = turbine.Input();
         var years = Assessor.Assess(input with { AgeSeconds = 0, Flow = new(), Details = [input.Details[0] with { LargestStressMpa = 0 }] }).Details[0].Charts!.Years;
-        var largest = DailySpeeds(4000 * DaysPerYear, random).Chunk(DaysPerYear).Select(year => year.Max(speed => Peak(speed, speed > cutOut, random))).ToList();
+        var largest = Days.Value.Chunk(DaysPerYear).Select(year => year.Max(speed => Peak(speed, speed > cutOut, random))).ToList();
 
         // One strength meets all the years, so twenty of them are far less than twenty times one.
         var (one, twenty) = (largest.Average(peak => Normal.CDF(315, 25, peak)), largest.Chunk(20).Average(life => Normal.CDF(315, 25, life.Max())));
@@ -44,15 +47,13 @@ public sealed class OverloadTests
         Assert.InRange(years[0].OverloadCumulativePf!.Value / one, 1 / 1.5, 1.5);
         Assert.InRange(years[19].OverloadCumulativePf!.Value / twenty, 1 / 1.5, 1.5);
         Assert.True(years[19].OverloadAnnualPf < years[0].OverloadAnnualPf);
-    }
 
-    [Fact]
-    public void A_stress_that_was_survived_is_a_lower_bound_on_strength()
-    {
-        var input = Flooded().Input();
-        double NextYear(double survived) => Assessor.Assess(input with { Details = [input.Details[0] with { LargestStressMpa = survived }] }).Details[0].Overload!.PfNextYear;
-
-        Assert.InRange(NextYear(input.Details[0].LargestStressMpa), double.Epsilon, NextYear(0) / 3);
+        // A stress that was survived is a lower bound on strength.
+        var survived = 21 * cutOut * cutOut;
+        var proven = Assessor.Assess(input with { AgeSeconds = 0, Flow = new(), Details = [input.Details[0] with { LargestStressMpa = survived }] }).Details[0].Overload!.PfNextYear;
+        var weaker = Normal.CDF(315, 25, survived);
+        Assert.InRange(proven / largest.Average(peak => Math.Max(0, Normal.CDF(315, 25, peak) - weaker) / (1 - weaker)), 1 / 1.5, 1.5);
+        Assert.True(proven < years[0].OverloadCumulativePf);
     }
 
     [Fact]

@@ -67,6 +67,9 @@ public sealed class SimulatorTests
         var (site, shipped) = (new Site(broker), File.ReadAllText(Repository.PathOf("config/scenarios/wind.json")));
         site.Set(shipped[(shipped.IndexOf('{') + 1)..shipped.LastIndexOf('}')]);
         site.Set(changes);
+
+        // A lowered speed would park the turbine, and its loads would no longer be those of the clean recording.
+        site.Config["cut_out"]!["advisory_only"] = true;
         return site;
     }
 
