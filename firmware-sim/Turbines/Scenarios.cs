@@ -33,7 +33,7 @@ internal static class Scenarios
         Shear = 0.06,
         Rotor = ThreeBlades(40, 7, Nature.AirKgPerCubicMetre),
         Control = new(7) { MaxRotorRpm = 18, RatedPowerWatts = 2e6 },
-        Blade = new("blade1", 0.045, GlassFibreGpa, 180),
+        Blade = new("blade1", 0.045, GlassFibreGpa, 140),
         Support = Cantilever(new("tower", 0.6, SteelGpa, 260), 80, hertz: 0.42, dampingRatio: 0.05),
     };
 
@@ -52,7 +52,7 @@ internal static class Scenarios
         Shear = 0.06,
         Rotor = ThreeBlades(10, 5, Nature.SeaWaterKgPerCubicMetre),
         Control = new(5) { MaxRotorRpm = 12, RatedPowerWatts = 1.2e6 },
-        Blade = new("blade1", 0.03, GlassFibreGpa, 180),
+        Blade = new("blade1", 0.03, GlassFibreGpa, 140),
         Support = Cantilever(new("pile", 0.6, SteelGpa, 260), 18, hertz: 1.1, dampingRatio: 0.08),
         Sea = new(9, 40, _ => 1.2) { RotorAboveBedMetres = 18 },
     };
@@ -72,7 +72,7 @@ internal static class Scenarios
         Shear = 0.05,
         Rotor = ThreeBlades(1.5, 3.5, Nature.FreshWaterKgPerCubicMetre),
         Control = new(3.5),
-        Blade = new("blade1", 1.2e-4, GlassFibreGpa, 220),
+        Blade = new("blade1", 1.2e-4, GlassFibreGpa, 185),
         Support = Cantilever(new("strut", 2.4e-3, SteelGpa, 260), 2.2, hertz: 8, dampingRatio: 0.08),
     };
 
@@ -95,7 +95,7 @@ internal static class Scenarios
         Shear = 0.05,
         Rotor = ThreeBlades(89.15, 7.5, Nature.AirKgPerCubicMetre),
         Control = new(7.5) { MaxRotorRpm = 9.6, RatedPowerWatts = 10e6 },
-        Blade = new("blade1", 0.5, GlassFibreGpa, 180),
+        Blade = new("blade1", 0.5, GlassFibreGpa, 140),
         Support = new(new("mudline", pile.SectionModulusCubicMetres, SteelGpa, 260), pile.FirstMode(), pile.UnitThrust),
         Sea = new(7.5, pile.WaterDepthMetres, wind => 0.5 + (0.007 * wind * wind)) { Pile = pile },
     };

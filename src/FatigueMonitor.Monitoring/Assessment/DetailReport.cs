@@ -128,7 +128,8 @@ internal static class DetailReport
 
         if (risk is { Capacity: not null, Forecast: FlowForecast { HasUnexplainedPeak: true } })
         {
-            yield return new("unexplained_peak", $"The flow does not explain the largest stress, {risk.Loads.LargestStressMpa:0.#} MPa, so it is expected again at any cut-out speed.");
+            yield return new("unexplained_peak", $"The flow does not explain the largest stress, {risk.Loads.LargestStressMpa:0.#} MPa, so it is expected again at any cut-out speed. "
+                + "If the reading was false, strike out its period.");
         }
 
         if (risk.Capacity is { IsContradicted: true })

@@ -1,5 +1,4 @@
 using FatigueMonitor.Agent.Configuration;
-using FatigueMonitor.Agent.Control;
 using FatigueMonitor.Agent.Service;
 using FatigueMonitor.Monitoring.Alarms;
 using FatigueMonitor.Signals;
@@ -54,26 +53,6 @@ public sealed class Format1Tests : IDisposable
         Near.Relative(111 * 3600, core.Pipeline.Use((monitor, _) => monitor.Channels.Details[0].Ledger.History.Bins.Sum(bin => bin.Sums.Seconds)), 1e-9);
     }
 
-    //GENERATE
-    [Fact(Explicit = true)]
-    public void Generate()
-    {
-        var time = new FakeTimeProvider(Start);
-        using var core = Open(time);
-        var executor = new CommandExecutor(core);
-        Feed(core, time, 0, 100);
-        executor.Execute(new("replace", "engineer") { Detail = "tower", Id = "c1" });
-        Feed(core, time, 100, 690);
-        executor.Execute(new("strike", "engineer") { Detail = "tower", From = Start.AddHours(90.5), To = Start.AddHours(91.5) });
-        Feed(core, time, 690, 700);
-        executor.Execute(new("shelve", "engineer") { Alarm = "overload.root", Seconds = 86400 });
-        core.Assessments.Run();
-        core.CommitOrThrow();
-        File.Delete(Fixture("ledger.db"));
-        Agent.Storage.ManualBackups.Create(new(_folder.PathOf("state")), Fixture("ledger.db"));
-    }
-
-    //END
     private static string Fixture(string name) => Repository.PathOf($"tests/FatigueMonitor.Agent.Tests/Storage/Format1/{name}");
 
     private static void Feed(AgentCore core, FakeTimeProvider time, int firstBlock, int endBlock)
