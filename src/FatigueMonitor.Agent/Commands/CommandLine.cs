@@ -1,4 +1,7 @@
 using System.CommandLine;
+using FatigueMonitor.Agent.Demo;
+using FatigueMonitor.Agent.Planning;
+using FatigueMonitor.Agent.Simulation;
 using FatigueMonitor.Settings;
 
 namespace FatigueMonitor.Agent.Commands;
@@ -11,8 +14,10 @@ internal static class CommandLine
         var root = new RootCommand("Counts a turbine's fatigue cycles, says how likely it is to fail, and advises on cut-out.");
         Command[] commands =
         [
-            .. SimulationCommands.All, .. ServiceCommands.All, .. RecordingCommands.All, .. SetupCommands.All,
-            .. ForecastCommands.All, .. ReportingCommands.All, .. OperatorCommands.All, .. BackupCommands.All, .. StudyCommands.All, .. BenchCommands.All,
+            new DemoCommand().Create(), new SimulateCommand().Create(), .. ServiceCommands.All,
+            new CountCommand().Create(), new ReplayCommand().Create(), new ProbeCommand().Create(), InitCommand.Create(),
+            new WhatIfCommand().Create(), new ClimateCommand().Create(), .. ReportingCommands.All, .. OperatorCommands.All, .. BackupCommands.All,
+            StudyCommand.Create(), BenchCommand.Create(),
         ];
         Array.ForEach(commands, root.Subcommands.Add);
 

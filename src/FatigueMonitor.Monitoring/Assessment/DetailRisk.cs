@@ -8,6 +8,9 @@ namespace FatigueMonitor.Monitoring.Assessment;
 /// <summary>One detail's risk of fatigue and of overload, at any cut-out speed.</summary>
 internal sealed class DetailRisk
 {
+    // One jolt in the first second, as when a gauge is plugged in, is no rate.
+    private const double ShortestRateSeconds = 600;
+
     private readonly Dictionary<double, Prospect> _prospects = [];
     private readonly DamageGrid _grid;
     private readonly DamageSet _measured;
@@ -78,7 +81,7 @@ internal sealed class DetailRisk
     /// <summary>Of fatigue in the next year.</summary>
     public double HazardAtMeasuredRate()
     {
-        var perYear = _measured.Times(Loads.MeasuredSeconds > 0 ? Year.Seconds / Loads.MeasuredSeconds : 0);
+        var perYear = _measured.Times(Year.Seconds / Math.Max(Loads.MeasuredSeconds, ShortestRateSeconds));
         var soFar = new FatigueLimitState(_grid, _measured, perYear.Times((Loads.EarlierSeconds + Loads.OutageSeconds) / Year.Seconds), 0);
         return new FatigueSolver(soFar).Hazard(new(perYear, 0, 0), 1)(1);
     }

@@ -3,11 +3,9 @@ using FatigueMonitor.Agent.Capacity;
 
 namespace FatigueMonitor.Agent.Commands;
 
-internal static class BenchCommands
+internal static class BenchCommand
 {
-    public static IEnumerable<Command> All => [Bench()];
-
-    private static Command Bench()
+    public static Command Create()
     {
         var rate = RecordingFlags.Flag("--rate", "HZ", "The sample rate of each channel. Left out, 100.");
         var seconds = RecordingFlags.Flag("--seconds", "S", "How long to measure. Left out, 3.");

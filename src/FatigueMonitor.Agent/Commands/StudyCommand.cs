@@ -7,11 +7,9 @@ using FatigueMonitor.Studies;
 
 namespace FatigueMonitor.Agent.Commands;
 
-internal static class StudyCommands
+internal static class StudyCommand
 {
-    public static IEnumerable<Command> All => [StudyCommand()];
-
-    private static Command StudyCommand()
+    public static Command Create()
     {
         var kinds = string.Join(", ", StudyKinds.All.Select(kind => kind.Word));
         var file = new Argument<string>("FILE") { Description = $"The study file. Its \"study\" is one of: {kinds}." };

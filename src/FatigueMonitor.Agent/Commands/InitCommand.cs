@@ -3,15 +3,13 @@ using FatigueMonitor.Settings;
 
 namespace FatigueMonitor.Agent.Commands;
 
-internal static class SetupCommands
+internal static class InitCommand
 {
     private const string TemplateFolder = "templates/";
 
-    public static IEnumerable<Command> All => [new ProbeCommand().Create(), Init()];
-
-    private static Command Init()
+    public static Command Create()
     {
-        var assembly = typeof(SetupCommands).Assembly;
+        var assembly = typeof(InitCommand).Assembly;
         string[] kinds = [.. assembly.GetManifestResourceNames().Where(name => name.StartsWith(TemplateFolder, StringComparison.Ordinal)).Select(name => Path.GetFileNameWithoutExtension(name)).Order()];
         var kind = new Argument<string?>("KIND") { Description = $"What is watched: {string.Join(", ", kinds)}.", Arity = ArgumentArity.ZeroOrOne };
         var file = new Option<string>("--config", "--out", "-o") { HelpName = "FILE", Description = "The file to write, which must not exist. Left out, standard output." };
