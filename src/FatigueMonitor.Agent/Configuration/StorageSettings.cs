@@ -2,7 +2,7 @@ using FatigueMonitor.Settings;
 
 namespace FatigueMonitor.Agent.Configuration;
 
-internal sealed record StorageSettings(string Folder, double CommitSeconds = 5, double KeepRecordsDays = 90, double BackupHours = 3, int OutboxMessages = 20_000)
+internal sealed record StorageSettings(string Folder, double CommitSeconds = 5, double KeepRecordsDays = 90, double BackupHours = 6, int OutboxMessages = 20_000)
 {
     public static StorageSettings Read(Section root)
     {

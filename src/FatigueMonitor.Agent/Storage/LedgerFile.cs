@@ -30,8 +30,11 @@ internal static class LedgerFile
     /// <summary>Creates the file if it is new. A backup keeps no write-ahead log, so that at rest it is one file.</summary>
     public static Database OpenForWriting(string path, bool isBackup = false) => Prepared(new(path, SqliteOpenMode.ReadWriteCreate), database =>
     {
+        // A commit touches a dozen pages however little it changes in each, so they are small.
+        database.Execute("PRAGMA page_size = 1024");
+
         // The open cycles come and go within one long log, which spares the card most of their second write.
-        database.Execute($"PRAGMA journal_mode = {(isBackup ? "DELETE" : "WAL")}; PRAGMA synchronous = FULL; PRAGMA wal_autocheckpoint = 4000; PRAGMA cache_size = -512");
+        database.Execute($"PRAGMA journal_mode = {(isBackup ? "DELETE" : "WAL")}; PRAGMA synchronous = FULL; PRAGMA wal_autocheckpoint = 12000; PRAGMA cache_size = -512");
         if (IsEmpty(database))
         {
             database.InTransaction(() => database.Execute($"{Tables} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Format};"));

@@ -35,11 +35,14 @@ internal sealed class LedgerReader(Database database) : IStoredState, IDisposabl
 {
     public CommitMark LastCommit => CommitMark.From(State(CommitMark.Name));
 
+    public Dictionary<string, byte[]> Details => field ??= DetailDocuments.Split(State(DetailDocuments.Row));
+
     public static LedgerReader Open(string path) => new(LedgerFile.OpenForReading(path));
 
     public static RecordSummary SummaryIn(SqliteDataReader row, int column) => StateCodec.Decode(Value(row, column), StateJson.Default.RecordSummary);
 
-    public byte[]? State(string name) => database.Rows("SELECT value FROM state WHERE name = ?1", row => Value(row, 0), name).FirstOrDefault();
+    public byte[]? State(string name) =>
+        DetailDocuments.Holds(name) ? Details.GetValueOrDefault(name) : database.Rows("SELECT value FROM state WHERE name = ?1", row => Value(row, 0), name).FirstOrDefault();
 
     public (byte[] History, long Through)? History(string key) =>
         database.Rows<(byte[], long)?>("SELECT value, through FROM history WHERE ledger = ?1", row => (Value(row, 0), row.GetInt64(1)), key).FirstOrDefault();

@@ -22,12 +22,15 @@ internal sealed class LedgerWriter(Database database)
 
     // What each document held at the last commit, so that an idle agent writes nothing.
     private readonly Dictionary<string, ulong> _written = [];
+
+    // With those of details that are no longer configured, which must outlast that.
+    private readonly Dictionary<string, byte[]> _details = new LedgerReader(database).Details;
     private long _commits = new LedgerReader(database).LastCommit.Count;
 
     public void Write(Commit commit)
     {
         var checkpoint = commit.Checkpoint;
-        var changed = checkpoint.State.Where(document => NoteChange(document.Key, document.Value) || commit.IsWhole).ToList();
+        var changed = RowsOf(checkpoint.State).Where(document => NoteChange(document.Key, document.Value) || commit.IsWhole).ToList();
         var ledgers = checkpoint.Ledgers.Where(ledger => ledger is not { Records: [], ReplacesOpenCycles: false, OpenCycles: null, History: null }).ToList();
         if (changed.Count + ledgers.Count + checkpoint.Events.Count + checkpoint.Evidence.Count + checkpoint.Struck.Count == 0 && commit.Outbox.IsEmpty)
         {
@@ -41,6 +44,7 @@ internal sealed class LedgerWriter(Database database)
                 database.Execute("INSERT INTO state VALUES (?1, ?2) ON CONFLICT (name) DO UPDATE SET value = ?2", name, Blob.Pack(value));
             }
 
+            DropOpenCycles([.. ledgers.Where(ledger => ledger.ReplacesOpenCycles).Select(ledger => ledger.Key)]);
             ledgers.ForEach(ledger => WriteLedger(ledger, commit.KeptRecords));
             foreach (var (key, number) in checkpoint.Struck)
             {
@@ -51,6 +55,28 @@ internal sealed class LedgerWriter(Database database)
             WriteEvents(checkpoint);
             checkpoint.Evidence.ForEach(WriteEvidence);
         });
+    }
+
+    private IEnumerable<KeyValuePair<string, byte[]>> RowsOf(Dictionary<string, byte[]> documents)
+    {
+        foreach (var (name, value) in documents.Where(document => DetailDocuments.Holds(document.Key)))
+        {
+            _details[name] = value;
+        }
+
+        return documents.Where(document => !DetailDocuments.Holds(document.Key)).Append(new(DetailDocuments.Row, DetailDocuments.Join(_details)));
+    }
+
+    // Records usually end together. Emptying the table frees its pages unwritten, where deleting by ledger would rewrite each one.
+    private void DropOpenCycles(List<string> ledgers)
+    {
+        if (ledgers.Count > 0 && database.Rows("SELECT DISTINCT ledger FROM open_cycles", row => row.GetString(0)).All(ledgers.Contains))
+        {
+            database.Execute("DELETE FROM open_cycles");
+            return;
+        }
+
+        ledgers.ForEach(ledger => database.Execute("DELETE FROM open_cycles WHERE ledger = ?1", ledger));
     }
 
     private bool NoteChange(string name, byte[] value)
@@ -72,11 +98,6 @@ internal sealed class LedgerWriter(Database database)
                 summary.Start is { } start ? Instant.ToSeconds(start) : null,
                 Blob.Pack(StateCodec.Encode(summary, StateJson.Default.RecordSummary)),
                 Blob.Pack(StateCodec.Encode(loads, StateJson.Default.LoadRecord)));
-        }
-
-        if (ledger.ReplacesOpenCycles)
-        {
-            database.Execute("DELETE FROM open_cycles WHERE ledger = ?1", ledger.Key);
         }
 
         if (ledger.OpenCycles is { } cycles)

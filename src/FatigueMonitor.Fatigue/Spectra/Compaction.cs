@@ -11,18 +11,18 @@ internal static class Compaction
     public const int MaxCycles = 320;
 
     /// <summary>The result is rounded to single precision, as it will be stored.</summary>
-    public static Cycle[] Of(List<Cycle> cycles) => [.. (cycles.Count > MaxCycles ? Summarise(CollectionsMarshal.AsSpan(cycles)) : cycles)
+    public static Cycle[] Of(List<Cycle> cycles, int most) => [.. (cycles.Count > most ? Summarise(CollectionsMarshal.AsSpan(cycles), most) : cycles)
         .Select(cycle => new Cycle((float)cycle.Range, (float)cycle.Mean, (float)cycle.Count))
         .Where(cycle => cycle.Count > 0)];
 
-    private static List<Cycle> Summarise(Span<Cycle> cycles)
+    private static List<Cycle> Summarise(Span<Cycle> cycles, int most)
     {
         var whole = Group.Of(cycles, 0, cycles.Length);
 
         // A material that survives these cycles has about this much strength to spare, which is the scale on which mean stress acts.
         var meanScale = Math.Max(whole.Box.HighRange, Math.Max(-whole.Box.LowMean, whole.Box.HighMean)) / 2;
         var groups = new PriorityQueue<Group, double>([(whole, 0)]);
-        while (groups.Count < MaxCycles / 4 && groups.TryPeek(out var worst, out var priority) && priority <= 0)
+        while (groups.Count < most / 4 && groups.TryPeek(out var worst, out var priority) && priority <= 0)
         {
             groups.Dequeue();
             var lower = Halve(cycles.Slice(worst.Start, worst.Length), worst.Box, RangeWidth(worst.Box) >= MeanWidth(worst.Box));
@@ -36,7 +36,7 @@ internal static class Compaction
             Enqueue(Group.Of(cycles, worst.Start + lower, worst.Length - lower));
         }
 
-        var summary = new List<Cycle>(MaxCycles);
+        var summary = new List<Cycle>(most);
         foreach (var (group, _) in groups.UnorderedItems)
         {
             var moments = default(CellMoments);

@@ -120,7 +120,17 @@ public sealed class LoadSpectrum : ICycleRecorder
     public LoadSpectrum Clone() => new() { _compacted = _compacted, _table = _table?.Clone(), Cycles = Cycles, MaxRange = MaxRange };
 
     /// <summary>A copy that is written in under 4 kB, for keeping many. It gives up detail where that changes damage least.</summary>
-    public LoadSpectrum Compacted() => new() { _compacted = _table is null ? _compacted : Compaction.Of(_table.ToCycles()), Cycles = Cycles, MaxRange = MaxRange };
+    public LoadSpectrum Compacted() => Compacted(Compaction.MaxCycles);
+
+    /// <summary>A smaller and coarser copy, written in 12 bytes a cycle. The stated accuracy holds only for the full 320.</summary>
+    /// <param name="mostCycles">From 4 to 320.</param>
+    public LoadSpectrum Compacted(int mostCycles)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(mostCycles, 4);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(mostCycles, Compaction.MaxCycles);
+        var cycles = _table is null && _compacted.Length <= mostCycles ? _compacted : Compaction.Of(_table?.ToCycles() ?? [.. _compacted], mostCycles);
+        return new() { _compacted = cycles, Cycles = Cycles, MaxRange = MaxRange };
+    }
 
     /// <summary>Cycles that do the same damage as those recorded, at most four to a cell, in no particular order. Their counts are fractions.</summary>
     public IReadOnlyList<Cycle> ToCycles() => _table?.ToCycles() ?? [.. _compacted];

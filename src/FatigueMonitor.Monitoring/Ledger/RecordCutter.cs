@@ -16,6 +16,9 @@ internal sealed class RecordCutter
 {
     private const double MostlyShare = 0.98;
 
+    // Bounds what a noisy gauge writes to the card. These are read only after a restart, for one record's spectrum; the damage sums stay exact.
+    private const int MostCyclesInACommit = 48;
+
     private readonly DetailSettings _detail;
     private readonly double _recordSeconds;
     private readonly LedgerState _state;
@@ -150,7 +153,7 @@ internal sealed class RecordCutter
         var fresh = _within.Spectrum;
         _saved.Add(fresh);
         (_within.Spectrum, StoredCyclesAreStale) = (new(), false);
-        return all ? _saved.Clone() : fresh;
+        return all ? _saved.Clone() : fresh.Compacted(MostCyclesInACommit);
     }
 
     private void Account(int samples, int valid, double interval)

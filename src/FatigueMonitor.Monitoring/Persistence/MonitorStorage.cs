@@ -14,7 +14,9 @@ namespace FatigueMonitor.Monitoring.Persistence;
 internal static class MonitorStorage
 {
     /// <summary>No more records than this lie between a stored history and the present.</summary>
-    public const int RecordsPerHistory = 24;
+    public const int RecordsPerHistory = 36;
+
+    public const string DetailPrefix = "detail/";
 
     private const string Monitor = "monitor";
     private const string Alarms = "alarms";
@@ -98,7 +100,7 @@ internal static class MonitorStorage
         return changes;
     }
 
-    private static string NameOf(MonitoredChannel channel) => channel is DetailChannel ? $"detail/{channel.Label}" : channel.Label;
+    private static string NameOf(MonitoredChannel channel) => channel is DetailChannel ? DetailPrefix + channel.Label : channel.Label;
 
     private static T Read<T>(IStoredState? store, string name, JsonTypeInfo<T> type)
         where T : new() => store?.State(name) is { } bytes ? StateCodec.Decode(bytes, type) : new T();
@@ -111,7 +113,7 @@ internal static class MonitorStorage
 
     private static DetailChannel LoadDetail(DetailSettings detail, MonitorSettings settings, IStoredState? store)
     {
-        var state = Read(store, $"detail/{detail.Name}", StateJson.Default.DetailState);
+        var state = Read(store, DetailPrefix + detail.Name, StateJson.Default.DetailState);
         var key = DetailLedger.KeyOf(detail.Name, state.Ledger.Generation);
         var stored = store?.History(key);
         var history = stored is var (bytes, _) ? StateCodec.Decode(bytes, LoadHistory.Read) : new LoadHistory();

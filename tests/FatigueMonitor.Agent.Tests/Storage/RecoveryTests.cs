@@ -170,9 +170,9 @@ public sealed class RecoveryTests : IDisposable
             case "flipped bit":
                 using (var database = new Database(path, SqliteOpenMode.ReadWrite))
                 {
-                    var value = database.Rows("SELECT value FROM state WHERE name = 'detail/root'", row => (byte[])row[0]).Single();
+                    var value = database.Rows("SELECT value FROM state WHERE name = 'details'", row => (byte[])row[0]).Single();
                     value[^20] ^= 4;
-                    database.Execute("UPDATE state SET value = ?1 WHERE name = 'detail/root'", value);
+                    database.Execute("UPDATE state SET value = ?1 WHERE name = 'details'", value);
                 }
 
                 break;

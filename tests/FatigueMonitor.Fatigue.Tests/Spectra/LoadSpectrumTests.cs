@@ -19,6 +19,19 @@ public class LoadSpectrumTests
         }
     }
 
+    [Theory, MemberData(nameof(Kinds))]
+    public void ARecordPiecedTogetherFromCoarseCopiesGivesItsDamageWithinOnePercent(string kind)
+    {
+        var (cycles, total) = (RainflowCounter.Count(TestSignals.Make(kind, 30_000, new(1))), new LoadSpectrum());
+        foreach (var piece in cycles.Chunk(170).Select(piece => Of(piece).Compacted(48)))
+        {
+            Assert.InRange(piece.ToCycles().Count, 1, 48);
+            total.Add(piece);
+        }
+
+        Assert.All([3, 8, 14], slope => Near.Relative(cycles.Sum(cycle => cycle.Count * Math.Pow(cycle.Range, slope)), total.RangePowerSum(slope), 0.01));
+    }
+
     [Fact]
     public void ALifetimeOfCompactedRecordsKeepsItsDamageInHalfAMegabyte()
     {
