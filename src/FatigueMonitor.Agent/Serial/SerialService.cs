@@ -1,4 +1,3 @@
-using System.IO.Ports;
 using FatigueMonitor.Agent.Configuration;
 using FatigueMonitor.Agent.Service;
 
@@ -9,11 +8,13 @@ internal sealed class SerialService(AgentCore core, SourceSettings source) : Bac
 {
     private const int BufferBytes = 1 << 14;
     private const int BusyBytes = 2048;
-    private const int PollMilliseconds = 10;
     private const int RetryMilliseconds = 500;
     private const int MostDrainReads = 64;
 
     private readonly SerialSettings _serial = source.Serial!;
+
+    // A device that must be asked needs prompt turns. For one that streams, each wake-up costs more than its few samples.
+    private readonly int _pauseMilliseconds = source.Format.Name == "modbus" ? 10 : 40;
 
     private double Now => core.Pipeline.Clock.SteadySeconds;
 
@@ -27,7 +28,7 @@ internal sealed class SerialService(AgentCore core, SourceSettings source) : Bac
             var opened = false;
             try
             {
-                using var port = SerialPorts.Open(_serial);
+                using var port = new SerialLine(_serial);
                 opened = true;
                 core.Links.ReportPort(source, null);
                 Read(port, stopping);
@@ -41,10 +42,10 @@ internal sealed class SerialService(AgentCore core, SourceSettings source) : Bac
         while (!stopping.IsCancellationRequested);
     }
 
-    private void Read(SerialPort port, CancellationToken stopping)
+    private void Read(SerialLine port, CancellationToken stopping)
     {
         var (decoder, buffer) = (source.Format.CreateDecoder(), new byte[BufferBytes]);
-        var delivery = new Delivery((_, bytes) => Write(port, bytes)) { Source = source };
+        var delivery = new Delivery((_, bytes) => port.Write(bytes)) { Source = source };
         var (lastByte, nextLook, drainReads) = (Now, Now, 0);
         SourcePosition? told = null;
 
@@ -57,7 +58,7 @@ internal sealed class SerialService(AgentCore core, SourceSettings source) : Bac
             }
 
             decoder.Poll(TimeSpan.FromSeconds(Now), delivery);
-            var count = port.BytesToRead > 0 ? port.Read(buffer, 0, buffer.Length) : 0;
+            var count = port.Read(buffer);
             if (count > 0)
             {
                 lastByte = Now;
@@ -79,19 +80,7 @@ internal sealed class SerialService(AgentCore core, SourceSettings source) : Bac
                 nextLook = SerialPorts.Exists(_serial.Port) ? Now + 1 : throw new IOException("Its device no longer exists.");
             }
 
-            Thread.Sleep(count >= BusyBytes ? 0 : PollMilliseconds);
-        }
-    }
-
-    private static void Write(SerialPort port, byte[] bytes)
-    {
-        try
-        {
-            port.Write(bytes, 0, bytes.Length);
-        }
-        catch (TimeoutException)
-        {
-            // A node that does not listen must not stop the reading. Both protocols that talk back ask again.
+            Thread.Sleep(count >= BusyBytes ? 0 : _pauseMilliseconds);
         }
     }
 }

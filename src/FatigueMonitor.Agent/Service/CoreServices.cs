@@ -54,14 +54,15 @@ internal sealed class AssessmentService(AgentCore core) : BackgroundService
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.Factory.StartNew(
         () =>
         {
-            do
+            core.Assessments.Run();
+            StartUpMemory.Release();
+            while (!stoppingToken.WaitHandle.WaitOne(Pause))
             {
                 if (core.Assessments.IsDue)
                 {
                     core.Assessments.Run();
                 }
             }
-            while (!stoppingToken.WaitHandle.WaitOne(Pause));
         },
         CancellationToken.None,
         TaskCreationOptions.LongRunning,

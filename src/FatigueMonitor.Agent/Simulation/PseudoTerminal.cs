@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
+using FatigueMonitor.Agent.Native;
 using FatigueMonitor.Settings;
+using static FatigueMonitor.Agent.Native.Libc;
 
 namespace FatigueMonitor.Agent.Simulation;
 
@@ -7,13 +9,8 @@ namespace FatigueMonitor.Agent.Simulation;
 /// The device's end of a Linux pseudo-terminal in raw mode. Another program opens <see cref="Path"/> as it would a serial port.
 /// No call blocks, and disposing it is unplugging the device.
 /// </summary>
-internal sealed partial class PseudoTerminal : IDisposable
+internal sealed class PseudoTerminal : IDisposable
 {
-    private const string Libc = "libc";
-    private const int ReadWrite = 0x2, NoControllingTerminal = 0x100, NonBlocking = 0x800, CloseOnExec = 0x80000;
-    private const int Interrupted = 4, NoPeer = 5, WouldBlock = 11;
-    private const short Readable = 0x1, HungUp = 0x10;
-
     private readonly string _device;
     private readonly string? _link;
     private int _descriptor;
@@ -59,7 +56,7 @@ internal sealed partial class PseudoTerminal : IDisposable
     }
 
     /// <summary>Writes as much as the terminal has room for, and returns how much that was.</summary>
-    public int Write(ReadOnlySpan<byte> bytes) => Transferred(Write(_descriptor, bytes, bytes.Length));
+    public int Write(ReadOnlySpan<byte> bytes) => Transferred(Libc.Write(_descriptor, bytes, bytes.Length));
 
     /// <summary>Writes everything, waiting for the reader to make room.</summary>
     public async Task WriteAllAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellation = default)
@@ -71,7 +68,7 @@ internal sealed partial class PseudoTerminal : IDisposable
     }
 
     /// <summary>Reads what the other end has sent, and returns its length, which may be 0.</summary>
-    public int Read(Span<byte> buffer) => Transferred(Read(_descriptor, buffer, buffer.Length));
+    public int Read(Span<byte> buffer) => Transferred(Libc.Read(_descriptor, buffer, buffer.Length));
 
     public void Dispose()
     {
@@ -122,53 +119,7 @@ internal sealed partial class PseudoTerminal : IDisposable
         return file.FullName;
     }
 
-    private static short Poll(int descriptor)
-    {
-        var request = new PollRequest { Descriptor = descriptor, Wanted = Readable };
-        return Poll(ref request, 1, 0) < 0 ? HungUp : request.Found;
-    }
-
     private static int Transferred(nint count) => count < 0 && Marshal.GetLastPInvokeError() is Interrupted or NoPeer or WouldBlock ? 0 : Check((int)count);
 
     private static int Check(int result) => result >= 0 ? result : throw new IOException($"The pseudo-terminal failed: {Marshal.GetLastPInvokeErrorMessage()}.");
-
-    [LibraryImport(Libc, EntryPoint = "posix_openpt", SetLastError = true)]
-    private static partial int OpenMaster(int flags);
-
-    [LibraryImport(Libc, EntryPoint = "open", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Open(string path, int flags);
-
-    [LibraryImport(Libc, EntryPoint = "unlockpt", SetLastError = true)]
-    private static partial int Unlock(int descriptor);
-
-    [LibraryImport(Libc, EntryPoint = "ptsname_r", SetLastError = true)]
-    private static partial int GetName(int descriptor, Span<byte> name, nint length);
-
-    [LibraryImport(Libc, EntryPoint = "tcgetattr", SetLastError = true)]
-    private static partial int GetAttributes(int descriptor, Span<byte> attributes);
-
-    [LibraryImport(Libc, EntryPoint = "cfmakeraw")]
-    private static partial void MakeRaw(Span<byte> attributes);
-
-    [LibraryImport(Libc, EntryPoint = "tcsetattr", SetLastError = true)]
-    private static partial int SetAttributes(int descriptor, int when, ReadOnlySpan<byte> attributes);
-
-    [LibraryImport(Libc, EntryPoint = "poll")]
-    private static partial int Poll(ref PollRequest request, nuint count, int timeoutMilliseconds);
-
-    [LibraryImport(Libc, EntryPoint = "read", SetLastError = true)]
-    private static partial nint Read(int descriptor, Span<byte> buffer, nint count);
-
-    [LibraryImport(Libc, EntryPoint = "write", SetLastError = true)]
-    private static partial nint Write(int descriptor, ReadOnlySpan<byte> bytes, nint count);
-
-    [LibraryImport(Libc, EntryPoint = "close")]
-    private static partial int Close(int descriptor);
-
-    private struct PollRequest
-    {
-        public int Descriptor;
-        public short Wanted;
-        public short Found;
-    }
 }

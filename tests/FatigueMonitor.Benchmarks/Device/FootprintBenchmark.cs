@@ -31,7 +31,7 @@ internal sealed class FootprintBenchmark : IBenchmark
 
         // A line at a time over serial, and ten blocks a second over MQTT.
         var (rows, first, sequence) = (overSerial ? 1 : 10, Usage.Of(site.Agent.Id), 0L);
-        Console.WriteLine("minutes  resident MB  % of a core");
+        Console.WriteLine("minutes  resident MB  own MB  % of a core");
         watch.Restart();
         for (var report = 1; report <= Reports; report++)
         {
@@ -43,12 +43,12 @@ internal sealed class FootprintBenchmark : IBenchmark
             }
 
             var after = Usage.Of(site.Agent.Id);
-            Console.WriteLine($"{watch.Elapsed.TotalMinutes,7:F1}  {after.ResidentMegabytes,11:F1}  {100 * (after.CpuSeconds - before.CpuSeconds) * Reports / seconds,11:F2}");
+            Console.WriteLine($"{watch.Elapsed.TotalMinutes,7:F1}  {after.ResidentMegabytes,11:F1}  {after.OwnMegabytes,6:F1}  {100 * (after.CpuSeconds - before.CpuSeconds) * Reports / seconds,11:F2}");
         }
 
         var last = Usage.Of(site.Agent.Id);
-        var decision = (await site.StatusAsync())["decision"]!["state"];
-        Console.WriteLine($"in all: peak {last.PeakMegabytes:F1} MB, {100 * (last.CpuSeconds - first.CpuSeconds) / watch.Elapsed.TotalSeconds:F2}% of a core; the decision is {decision}");
+        var decision = (await site.StatusAsync())["decision"]!;
+        Console.WriteLine($"in all: peak {last.PeakMegabytes:F1} MB, {100 * (last.CpuSeconds - first.CpuSeconds) / watch.Elapsed.TotalSeconds:F2}% of a core; the decision is {decision["state"]} {decision["reasons"]!.AsArray().FirstOrDefault()?["code"]}");
         foreach (var kind in peer.On("").GroupBy(heard => heard.Topic.Split('/')[2]))
         {
             Console.WriteLine($"published on {kind.Key}: {kind.Count()} messages of {kind.Average(heard => heard.Topic.Length + heard.Payload.Length):F0} bytes");

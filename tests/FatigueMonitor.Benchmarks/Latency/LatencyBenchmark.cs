@@ -7,7 +7,6 @@ namespace FatigueMonitor.Benchmarks.Latency;
 /// <summary>One clock times both ends: the same process publishes the overload and hears the decision, on two connections.</summary>
 internal sealed class LatencyBenchmark : IBenchmark
 {
-    private const string AsAgent = "--agent";
     private const string Token = "latency-benchmark-token";
     private const string EchoTopic = "benchmark/echo";
     private const int Details = 16;
@@ -24,12 +23,6 @@ internal sealed class LatencyBenchmark : IBenchmark
 
     public async Task RunAsync(string[] arguments)
     {
-        if (arguments is [AsAgent, var configPath])
-        {
-            await BusyAgent.RunAsync(configPath);
-            return;
-        }
-
         int Argument(int index, int fallback) => index < arguments.Length ? int.Parse(arguments[index], CultureInfo.InvariantCulture) : fallback;
         var (trials, delayMs) = (Argument(0, 500), Argument(1, 50));
         using var broker = await Mosquitto.StartAsync();
@@ -38,36 +31,33 @@ internal sealed class LatencyBenchmark : IBenchmark
             "details": [{{string.Join(',', Enumerable.Range(0, Details).Select(index => Site.Detail($"d{index}", index == 0 ? "blade1" : "others")))}}]
             """);
         site.Folder.Write("token", Token);
-        BusyAgent.SeedHistory(site.ConfigPath);
+        Assessing.SeedHistory(site.ConfigPath);
         using var subscriber = await MqttPeer.ConnectAsync(broker.Port, "fatigue/t01/decision", EchoTopic);
         subscriber.Received += message => _heard.Writer.TryWrite((message, Stopwatch.GetTimestamp()));
         using var node = await MqttPeer.ConnectAsync(broker.Port);
-        using var agent = await StartAgentAsync(site, delayMs);
-        await Wait.UntilAsync(() => agent.HasExited ? throw new InvalidOperationException(agent.Error) : subscriber.On("/decision").Count > 0, "the agent");
+        await StartAgentAsync(site, delayMs);
 
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(site.Url), DefaultRequestHeaders = { { "Command-Token", Token } } };
-        await Wait.UntilAsync(() => Ports.Answers(site.HttpPort), "the dashboard");
         using var stalled = await Viewers.StallAsync(site.HttpPort);
         using var stop = new CancellationTokenSource();
         var watching = Viewers.WatchAsync(http, stop.Token);
+        var assessing = Assessing.KeepUpAsync(site.Folder.PathOf("state"), stop.Token);
         var (toCutOut, throughBroker) = await MeasureAsync(node, http, WarmUpTrials + trials, delayMs);
         await stop.CancelAsync();
         await watching;
 
-        Console.WriteLine($"{trials} overloads, {Details} details, {agent.Output.Count(mark => mark == 'a')} assessments back to back, {agent.Output.Count(mark => mark == '.')} flushes of {delayMs} ms");
+        Console.WriteLine($"{trials} overloads, {Details} details, {await assessing} assessments, {site.Agent.Output.Count(mark => mark == '.')} flushes of {delayMs} ms");
         Print("overload to cut_out", toCutOut[WarmUpTrials..]);
         Print("the broker alone", throughBroker[WarmUpTrials..]);
-        Console.WriteLine($"The first overload after the start, with the code not yet compiled, took {toCutOut[0]:0.00} ms.");
+        Console.WriteLine($"The first overload after the start took {toCutOut[0]:0.00} ms.");
     }
 
-    private static async Task<ChildProcess> StartAgentAsync(Site site, int delayMs)
+    private static async Task StartAgentAsync(Site site, int delayMs)
     {
         var slowDisk = site.Folder.PathOf("slow_disk.so");
         (await ChildProcess.RunAsync("cc", "-shared", "-fPIC", $"-DDELAY_MS={delayMs}", "-o", slowDisk, Repository.PathOf("tests/FatigueMonitor.Benchmarks/Latency/slow_disk.c"))).Succeeded();
-
-        // On the agent's own runtime settings, since the collector's pauses are part of the latency.
-        string[] line = ["exec", "--runtimeconfig", Path.Combine(AppContext.BaseDirectory, "fatigue-monitor.runtimeconfig.json"), typeof(BusyAgent).Assembly.Location, "latency", AsAgent, site.ConfigPath];
-        return new("dotnet", line, environment: new Dictionary<string, string> { ["LD_PRELOAD"] = slowDisk });
+        site.Environment["LD_PRELOAD"] = slowDisk;
+        await site.StartAsync();
     }
 
     private static void Print(string what, List<double> milliseconds)

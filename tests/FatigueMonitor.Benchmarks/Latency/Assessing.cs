@@ -1,29 +1,24 @@
 using FatigueMonitor.Agent.Configuration;
+using FatigueMonitor.Agent.Control;
 using FatigueMonitor.Agent.Service;
 using FatigueMonitor.Signals;
-using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace FatigueMonitor.Benchmarks.Latency;
 
-/// <summary>The service as <c>run</c> starts it, but assessing without a pause, so that every trial meets an assessment.</summary>
-internal static class BusyAgent
+/// <summary>Keeps the real service busy with assessments, each followed by a commit.</summary>
+internal static class Assessing
 {
-    /// <summary>Runs until it is killed, and writes an "a" to standard output for each assessment.</summary>
-    public static async Task RunAsync(string configPath)
+    /// <summary>Asks for the status, which brings the probabilities up to date, until told to stop. Returns how often.</summary>
+    public static async Task<int> KeepUpAsync(string stateFolder, CancellationToken stop)
     {
-        using var logs = Logs.ToStandardError(LogLevel.Error);
-        await using var agent = await RunningAgent.StartAsync(AgentSettings.Load(configPath), logs);
-        await Task.Factory.StartNew(
-            () =>
-            {
-                while (!agent.Failed.IsCancellationRequested)
-                {
-                    agent.Core.Assessments.Run();
-                    Console.Write('a');
-                }
-            },
-            TaskCreationOptions.LongRunning);
+        var count = 0;
+        for (; !stop.IsCancellationRequested; count++)
+        {
+            _ = await ControlSocket.AskAsync(stateFolder, new(ControlSocket.StatusRequest, "benchmark")) ?? throw new InvalidOperationException("The agent does not answer.");
+        }
+
+        return count;
     }
 
     /// <summary>Two days of loads that grow with a wind of 3 to 19 m/s, so that an assessment has a forecast to make.</summary>

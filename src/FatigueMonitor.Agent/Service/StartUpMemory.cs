@@ -1,0 +1,39 @@
+using System.Globalization;
+using FatigueMonitor.Agent.Native;
+
+namespace FatigueMonitor.Agent.Service;
+
+/// <summary>Gives back what only the start needed: the garbage of loading the ledger, and the pages of the program that set things up.</summary>
+internal static class StartUpMemory
+{
+    public static void Release()
+    {
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        if (!OperatingSystem.IsLinux() || !File.Exists("/proc/self/smaps"))
+        {
+            return;
+        }
+
+        // Only read-only mappings that still equal the file are dropped. The kernel maps a page again when it is next used.
+        string? addresses = null;
+        foreach (var line in File.ReadAllLines("/proc/self/smaps"))
+        {
+            switch (line.Split(' ', 6, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+            {
+                case [var range, "r-xp" or "r--p", _, _, _, var file] when file == Environment.ProcessPath:
+                    addresses = range;
+                    break;
+                case ["Anonymous:", var changed, ..]:
+                    if (changed == "0" && addresses?.Split('-') is [var from, var to])
+                    {
+                        _ = Libc.Advise(Address(from), Address(to) - Address(from), Libc.DoNotNeed);
+                    }
+
+                    addresses = null;
+                    break;
+            }
+        }
+    }
+
+    private static nuint Address(string hex) => nuint.Parse(hex, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+}
