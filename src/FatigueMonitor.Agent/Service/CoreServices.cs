@@ -46,23 +46,26 @@ internal sealed class CommitService(AgentCore core) : BackgroundService
         TaskScheduler.Default);
 }
 
-/// <summary>Runs assessments on a thread of their own.</summary>
+/// <summary>Runs assessments on a thread of their own, and tidies memory between them.</summary>
 internal sealed class AssessmentService(AgentCore core) : BackgroundService
 {
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(2);
 
+    private readonly IdleMemory _memory = new();
+
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.Factory.StartNew(
         () =>
         {
-            core.Assessments.Run();
-            StartUpMemory.Release();
-            while (!stoppingToken.WaitHandle.WaitOne(Pause))
+            do
             {
+                _memory.ReleaseIfGrown();
                 if (core.Assessments.IsDue)
                 {
                     core.Assessments.Run();
+                    _memory.ReleaseIfGrown();
                 }
             }
+            while (!stoppingToken.WaitHandle.WaitOne(Pause));
         },
         CancellationToken.None,
         TaskCreationOptions.LongRunning,

@@ -24,7 +24,9 @@ internal sealed class CellTable(CellGrid grid)
     {
         var table = new CellTable(new(reader.ReadDouble()));
         Stored.Check(table.Grid.IsValid);
-        for (var left = Stored.ReadLength(reader, MaxCells); left > 0; left--)
+        var count = Stored.ReadLength(reader, MaxCells);
+        table.GrowTo(count + KeysAtOnce);
+        for (var left = count; left > 0; left--)
         {
             var (key, cell) = (reader.ReadInt32(), default(CellMoments));
             foreach (ref var sum in MemoryMarshal.Cast<CellMoments, double>(new Span<CellMoments>(ref cell)))
@@ -194,7 +196,7 @@ internal sealed class CellTable(CellGrid grid)
 
         if (Count + 1 == _keys.Length)
         {
-            Grow();
+            GrowTo(2 * Count);
         }
 
         _slots[SlotOf(key)] = (ushort)++Count;
@@ -202,9 +204,9 @@ internal sealed class CellTable(CellGrid grid)
         return Count;
     }
 
-    private void Grow()
+    private void GrowTo(int cells)
     {
-        var capacity = Math.Clamp(2 * Count, 16, MaxCells);
+        var capacity = Math.Clamp(cells, 16, MaxCells);
         Array.Resize(ref _keys, capacity + 1);
         _cells = _cells.Resized(capacity + 1);
         _slots = new ushort[BitOperations.RoundUpToPowerOf2(4 * (uint)capacity)];

@@ -25,12 +25,12 @@ internal sealed class RecordCutter
     private readonly CycleTally _within;
     private readonly CycleTally _spanning;
 
-    // The open record's cycles that a checkpoint has taken; newer ones are in _within.
-    private LoadSpectrum _saved;
+    // Newer cycles are in _within.
+    private SavedCycles _saved;
 
     public RecordCutter(DetailSettings detail, double recordSeconds, LedgerState state, LoadSpectrum openCycles)
     {
-        (_detail, _recordSeconds, _state, _saved) = (detail, recordSeconds, state, openCycles);
+        (_detail, _recordSeconds, _state, _saved) = (detail, recordSeconds, state, new(openCycles));
         _within = new(detail) { Sums = state.OpenSums };
         _spanning = new(detail) { Sums = state.SpanningSums, Spectrum = state.SpanningCycles };
         if (state.GateMpa != detail.GateMpa)
@@ -153,7 +153,7 @@ internal sealed class RecordCutter
         var fresh = _within.Spectrum;
         _saved.Add(fresh);
         (_within.Spectrum, StoredCyclesAreStale) = (new(), false);
-        return all ? _saved.Clone() : fresh.Compacted(MostCyclesInACommit);
+        return all ? _saved.All() : fresh.Compacted(MostCyclesInACommit);
     }
 
     private void Account(int samples, int valid, double interval)
@@ -173,7 +173,7 @@ internal sealed class RecordCutter
             _state.Waiting.Add(new(record, open.Captured, sums.RangePowerSum));
             _state.Finished += sums;
             _state.LargestStressMpa = Math.Max(_state.LargestStressMpa, record.Stress.PeakMpa);
-            (_saved, _within.Spectrum, _spanning.Spectrum) = (new(), new(), new());
+            (_saved, _within.Spectrum, _spanning.Spectrum) = (new(new()), new(), new());
             (_within.Sums, _spanning.Sums, StoredCyclesAreStale) = (default, default, true);
         }
 
@@ -188,7 +188,7 @@ internal sealed class RecordCutter
 
     private LoadSpectrum OpenCycles()
     {
-        var cycles = _saved.Clone();
+        var cycles = _saved.All();
         cycles.Add(_within.Spectrum);
         return cycles;
     }

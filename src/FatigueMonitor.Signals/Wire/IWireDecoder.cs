@@ -12,7 +12,7 @@ internal interface IWireDecoder
     /// <summary>Takes one whole MQTT message.</summary>
     void DecodeMessage(string topic, ReadOnlySpan<byte> payload, IWireSink sink);
 
-    /// <summary>For protocols that talk back. Called on connecting and every few milliseconds after, with a steady clock.</summary>
+    /// <summary>For protocols that talk back. Called on connecting and at every read after, with a steady clock.</summary>
     void Poll(TimeSpan now, IWireSink sink)
     {
     }

@@ -133,7 +133,7 @@ export function binsFigure({ detail }) {
   if (!boxes.size) return { note: "No record has both a flow and a damage yet." };
   const outside = Math.max(0, 1 - sum([...boxes.values()].map((box) => box[4])) / 100);
   return {
-    note: `${percent(outside)} more spans records or has no bin.`,
+    note: `Not shown: ${percent(outside)} of the damage spans records or has no bin.`,
     option: heatMap([...boxes.values()], { x: "Mean flow (m/s)", y: "Turbulence intensity (%)", shade: "Damage (%)" }),
   };
 }

@@ -3,12 +3,27 @@ using FatigueMonitor.Agent.Native;
 
 namespace FatigueMonitor.Agent.Service;
 
-/// <summary>Gives back what only the start needed: the garbage of loading the ledger, and the pages of the program that set things up.</summary>
-internal static class StartUpMemory
+/// <summary>Gives back what the sample path does not need: the garbage of a start or an assessment, and the pages of the program that only they use.</summary>
+internal sealed class IdleMemory
 {
-    public static void Release()
+    // Left alone, the collector lets the heap double, and keeps what it then frees.
+    private const double ToleratedGrowth = 1.15;
+    private const long ToleratedBytes = 3 << 20;
+
+    private long _keptBytes;
+
+    public void ReleaseIfGrown()
     {
-        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        if (GC.GetGCMemoryInfo().TotalCommittedBytes > (ToleratedGrowth * _keptBytes) + ToleratedBytes)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            _keptBytes = GC.GetGCMemoryInfo().TotalCommittedBytes;
+            UnmapProgram();
+        }
+    }
+
+    private static void UnmapProgram()
+    {
         if (!OperatingSystem.IsLinux() || !File.Exists("/proc/self/smaps"))
         {
             return;
