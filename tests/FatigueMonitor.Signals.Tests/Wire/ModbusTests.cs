@@ -54,6 +54,16 @@ public sealed class ModbusTests
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(100)]
+    public void Of_an_exception_and_a_reply_the_first_counts_however_the_reads_fall(int bytesInARead)
+    {
+        var decoder = Asking(Weight);
+        Convert.FromHexString("01837F00D07F010303FFEF2710837F01030400002710E00F").Chunk(bytesInARead).ToList().ForEach(bytes => decoder.DecodeStream(bytes, _sink));
+        Assert.Equal([Missing], _sink.Values("a"));
+    }
+
+    [Theory]
     [InlineData("", "does not answer")]
     [InlineData("01030400002711E00F", "damaged")]
     public void A_time_out_is_a_missing_sample_and_polling_goes_on(string received, string reason)

@@ -60,15 +60,19 @@ internal sealed class ModbusDecoder(ModbusRead read) : IWireDecoder
             return;
         }
 
-        // The reply is searched for, since an adapter may put noise or the request's echo before it.
+        // The reply is searched for, since an adapter may put noise or the request's echo before it. The first to end counts, however the reads fall.
+        var searched = _received.Count;
         _received.AddRange(bytes[..Math.Min(bytes.Length, MaxReceivedBytes - _received.Count)]);
-        if (Find([read.Device, read.Function, (byte)(2 * read.Count)], 5 + (2 * read.Count)) is { } reply)
+        for (var end = searched + 1; end <= _received.Count && _askedAt is not null; end++)
         {
-            Answer(read.Values(reply.AsSpan(3..^2)), sink);
-        }
-        else if (Find([read.Device, (byte)(read.Function | 0x80)], ExceptionBytes) is { } refusal)
-        {
-            Fail($"the Modbus device answers with exception {refusal[2]}{Advice(refusal[2])}", sink);
+            if (FrameEndingAt(end, [read.Device, read.Function, (byte)(2 * read.Count)], 5 + (2 * read.Count)) is { } reply)
+            {
+                Answer(read.Values(reply.AsSpan(3..^2)), sink);
+            }
+            else if (FrameEndingAt(end, [read.Device, (byte)(read.Function | 0x80)], ExceptionBytes) is { } refusal)
+            {
+                Fail($"the Modbus device answers with exception {refusal[2]}{Advice(refusal[2])}", sink);
+            }
         }
     }
 
@@ -96,17 +100,10 @@ internal sealed class ModbusDecoder(ModbusRead read) : IWireDecoder
         return request;
     }
 
-    private byte[]? Find(ReadOnlySpan<byte> head, int length)
+    private byte[]? FrameEndingAt(int end, ReadOnlySpan<byte> head, int length)
     {
-        for (var rest = CollectionsMarshal.AsSpan(_received); rest.Length >= length; rest = rest[1..])
-        {
-            if (rest.StartsWith(head) && Crc(rest[..length]) == 0)
-            {
-                return rest[..length].ToArray();
-            }
-        }
-
-        return null;
+        var frame = CollectionsMarshal.AsSpan(_received)[Math.Max(0, end - length)..end];
+        return frame.Length == length && frame.StartsWith(head) && Crc(frame) == 0 ? frame.ToArray() : null;
     }
 
     private void Fail(string reason, IWireSink sink)
