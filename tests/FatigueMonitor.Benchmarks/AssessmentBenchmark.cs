@@ -8,7 +8,7 @@ internal sealed class AssessmentBenchmark : IBenchmark
     private const int Details = 16;
     private const double RecordSeconds = 600;
 
-    // The dearest kind of detail: two slopes, a random slope and stress factor, mean stress and overload.
+    // But for a cut-off, the dearest kind of detail: two slopes, a random slope and stress factor, mean stress and overload.
     private const string Detail = """
         "channel": "gauge", "unit": "MPa", "mean_stress": { "rule": "goodman", "strength_mpa": 600 },
         "curve": { "of": "stress_range_mpa", "basis": "mean", "log10_k": 15.9, "slope": 4, "then": [{ "slope": 6, "from_cycles": 1e10 }],
@@ -18,11 +18,12 @@ internal sealed class AssessmentBenchmark : IBenchmark
 
     public string Name => "assessment";
 
-    public string About => "One whole assessment of 16 details, with the search and the sweep of cut-out speeds, as the ledger ages to twenty years.";
+    public string About => "[cut-off] One whole assessment of 16 details, with the search and the sweep of cut-out speeds, as the ledger ages to twenty years.";
 
     public Task RunAsync(string[] arguments)
     {
-        var details = string.Join(", ", Enumerable.Range(1, Details).Select(number => $$"""{ "name": "d{{number}}", {{Detail}} }"""));
+        var detail = arguments is ["cut-off"] ? Detail.Replace("\"log10_n_sd\"", "\"cut_off_cycles\": 1e12, \"log10_n_sd\"", StringComparison.Ordinal) : Detail;
+        var details = string.Join(", ", Enumerable.Range(1, Details).Select(number => $$"""{ "name": "d{{number}}", {{detail}} }"""));
         var turbine = new RecordedTurbine($$"""{ "turbine": "t", "life": { "design_years": 30 }, "cut_out": { "rated_speed_m_s": 25 }, "details": [{{details}}] }""");
         var (kind, records) = (TurbineKind.All[0], 0);
         var (weather, life) = (TrueSite.Simulate(kind, 1.1, RecordSeconds, new(1)), new TrueLife(kind, RecordSeconds));
