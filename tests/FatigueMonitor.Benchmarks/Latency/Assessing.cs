@@ -6,20 +6,12 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace FatigueMonitor.Benchmarks.Latency;
 
-/// <summary>Keeps the real service busy with assessments, each followed by a commit.</summary>
+/// <summary>Gives the real service an assessment to make.</summary>
 internal static class Assessing
 {
-    /// <summary>Asks for the status, which brings the probabilities up to date, until told to stop. Returns how often.</summary>
-    public static async Task<int> KeepUpAsync(string stateFolder, CancellationToken stop)
-    {
-        var count = 0;
-        for (; !stop.IsCancellationRequested; count++)
-        {
-            _ = await ControlSocket.AskAsync(stateFolder, new(ControlSocket.StatusRequest, "benchmark")) ?? throw new InvalidOperationException("The agent does not answer.");
-        }
-
-        return count;
-    }
+    /// <summary>Asks for the status, which starts an assessment at once and ends with a commit.</summary>
+    public static async Task RunAsync(string stateFolder) =>
+        _ = await ControlSocket.AskAsync(stateFolder, new(ControlSocket.StatusRequest, "benchmark")) ?? throw new InvalidOperationException("The agent does not answer.");
 
     /// <summary>Two days of loads that grow with a wind of 3 to 19 m/s, so that an assessment has a forecast to make.</summary>
     public static void SeedHistory(string configPath)

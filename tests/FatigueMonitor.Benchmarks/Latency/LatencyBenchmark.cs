@@ -19,12 +19,12 @@ internal sealed class LatencyBenchmark : IBenchmark
 
     public string Name => "latency";
 
-    public string About => "Overload to cut_out through Mosquitto, with an assessment running, a slow disk and a stalled dashboard. [TRIALS=500] [FSYNC_MS=50]";
+    public string About => "Overload to cut_out through Mosquitto, with an assessment running, a slow disk and a stalled dashboard. [TRIALS=200] [FSYNC_MS=50]";
 
     public async Task RunAsync(string[] arguments)
     {
         int Argument(int index, int fallback) => index < arguments.Length ? int.Parse(arguments[index], CultureInfo.InvariantCulture) : fallback;
-        var (trials, delayMs) = (Argument(0, 500), Argument(1, 50));
+        var (trials, delayMs) = (Argument(0, 200), Argument(1, 50));
         using var broker = await Mosquitto.StartAsync();
         using var site = new Site(broker, $$"""
             "flow": { "channel": "wind" }, "site": { "kind": "wind", "weibull": { "mean_speed_m_s": 8 } }, "commands": { "token": { "file": "token" } },
@@ -41,12 +41,11 @@ internal sealed class LatencyBenchmark : IBenchmark
         using var stalled = await Viewers.StallAsync(site.HttpPort);
         using var stop = new CancellationTokenSource();
         var watching = Viewers.WatchAsync(http, stop.Token);
-        var assessing = Assessing.KeepUpAsync(site.Folder.PathOf("state"), stop.Token);
-        var (toCutOut, throughBroker) = await MeasureAsync(node, http, WarmUpTrials + trials, delayMs);
+        var (toCutOut, throughBroker) = await MeasureAsync(node, http, site.Folder.PathOf("state"), WarmUpTrials + trials);
         await stop.CancelAsync();
         await watching;
 
-        Console.WriteLine($"{trials} overloads, {Details} details, {await assessing} assessments, {site.Agent.Output.Count(mark => mark == '.')} flushes of {delayMs} ms");
+        Console.WriteLine($"{trials} overloads, {Details} details, {site.Agent.Output.Count(mark => mark == '.')} flushes of {delayMs} ms");
         Print("overload to cut_out", toCutOut[WarmUpTrials..]);
         Print("the broker alone", throughBroker[WarmUpTrials..]);
         Console.WriteLine($"The first overload after the start took {toCutOut[0]:0.00} ms.");
@@ -67,7 +66,7 @@ internal sealed class LatencyBenchmark : IBenchmark
         Console.WriteLine($"{what,-20} median {Quantile(0.5),6:0.00} ms   p99 {Quantile(0.99),6:0.00} ms   worst {Quantile(1),6:0.00} ms");
     }
 
-    private async Task<(List<double> ToCutOut, List<double> ThroughBroker)> MeasureAsync(MqttPeer node, HttpClient http, int trials, int delayMs)
+    private async Task<(List<double> ToCutOut, List<double> ThroughBroker)> MeasureAsync(MqttPeer node, HttpClient http, string stateFolder, int trials)
     {
         List<double> toCutOut = [], throughBroker = [];
         var random = new Random(1);
@@ -77,11 +76,13 @@ internal sealed class LatencyBenchmark : IBenchmark
         var resetting = Task.FromResult(new HttpResponseMessage());
         for (var trial = 0; trial < trials; trial++)
         {
-            // The last reset is still waiting for the disk, so the overload lands in the middle of a flush.
-            await Task.Delay(random.Next(delayMs));
+            // The last reset is still waiting for the disk, so the overload lands in a flush, and early in an assessment.
+            var assessing = Assessing.RunAsync(stateFolder);
+            await Task.Delay(random.Next(3, 25));
             toCutOut.Add(await TimeAsync(node, Site.SampleTopic, NextBlock(peakMpa: 300), "cut_out"));
             throughBroker.Add(await TimeAsync(node, EchoTopic, """{ "state": "echo" }""", "echo"));
             (await resetting).EnsureSuccessStatusCode().Dispose();
+            await assessing;
             await node.PublishAsync(Site.SampleTopic, NextBlock(peakMpa: 45));
             resetting = http.PostAsync("/api/commands", new StringContent("""{ "command": "reset", "who": "benchmark" }"""));
             await HeardAsync("run");
