@@ -38,6 +38,9 @@ public sealed partial class DemoTests
 
         Assert.InRange((int)status["details"]![0]!["records"]!, 17, 19);
         Assert.InRange((double)status["age_years"]!, 11.9, 12.1);
+
+        // A reset while the blow still lasts would rightly latch again.
+        await Wait.UntilAsync(() => string.CompareOrdinal(StateLine().Matches(demo.Output)[^1].Value, "00:04") > 0, "the blow to pass");
         (await Binary.RunAsync("reset", "--config", After("--config"))).Succeeded();
         await Wait.UntilAsync(() => StateLine().Matches(demo.Output)[^1].Groups[1].Value == "run", "the restart");
         (await demo.StopAsync()).Succeeded();
